@@ -1,0 +1,26 @@
+// Package oracle runs, for tests and benchmarks, the outside programs that
+// judge tpgen's files: LibreOffice, the Open XML SDK validator and Poppler.
+//
+// A test whose program is absent is skipped, unless TPGEN_REQUIRE_TOOLS is set:
+// then it fails.
+package oracle
+
+import (
+	"os"
+	"os/exec"
+	"testing"
+)
+
+// Require returns the path of program, or ends the test saying how to install it.
+func Require(tb testing.TB, program, install string) string {
+	tb.Helper()
+	path, err := exec.LookPath(program)
+	if err == nil {
+		return path
+	}
+	if os.Getenv("TPGEN_REQUIRE_TOOLS") != "" {
+		tb.Fatalf("%s is required: %s", program, install)
+	}
+	tb.Skipf("%s is not installed: %s", program, install)
+	return ""
+}
