@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"slices"
 	"strings"
 
 	"tpgen/internal/formula"
@@ -127,7 +128,7 @@ func (r *Run) criterion(v value) criterion {
 		c.operand = x
 	} else if b := toBool(c.operand); !failed(b) {
 		c.operand = r.plain(b)
-	} else if code := errorValue(c.operand.Text); isNA(code) || strings.HasPrefix(code.Text, "#") && strings.HasSuffix(code.Text, "!") {
+	} else if code := errorValue(c.operand.Text); slices.Contains(standardErrors, code) {
 		c.operand = code
 	}
 	return c
@@ -135,10 +136,10 @@ func (r *Run) criterion(v value) criterion {
 
 func (r *Run) meets(v value, c criterion) bool {
 	v = r.plain(v)
-	switch {
-	case c.op == formula.NotEqual:
+	switch c.op {
+	case formula.NotEqual:
 		return !r.matches(v, c.operand)
-	case c.op == formula.Equal:
+	case formula.Equal:
 		return r.matches(v, c.operand) || v.Kind == spreadsheet.Blank && c.operand == text("")
 	}
 	return v.Kind == c.operand.Kind && v.Kind != spreadsheet.Blank && !failed(v) && holds(c.op, r.compare(v, c.operand))

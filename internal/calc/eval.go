@@ -118,7 +118,7 @@ func referenceIf(area spreadsheet.Range, ok bool) operand {
 func (r *Run) table(n *formula.TableReference) operand {
 	area, ok := r.book.TableArea(n, r.at)
 	switch {
-	case !r.spend(area.Col2):
+	case !r.spend(area.Col2): // for the search among its columns
 		return single(r.halt)
 	case !ok && n.Rows == formula.ThisRow:
 		return single(errValue)

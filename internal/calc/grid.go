@@ -61,11 +61,7 @@ func (r *Run) view(area spreadsheet.Range) *grid {
 	if sheet.Truncated {
 		usedRows = spreadsheet.MaxRows
 	}
-	for ref := range r.overrides {
-		if ref.Sheet == area.Sheet {
-			usedRows, usedCols = max(usedRows, ref.Row+1), max(usedCols, ref.Col+1)
-		}
-	}
+	usedRows, usedCols = max(usedRows, r.setRows), max(usedCols, r.setCols)
 	rows, cols := area.Size()
 	return &grid{
 		rows: rows, cols: cols, isView: true, origin: area.First(),

@@ -55,5 +55,5 @@ func (r *Run) let(c *formula.Call) operand {
 		}
 		r.scope = &binding{variable: name.Name, value: r.asArray(args[1]), outer: r.scope}
 	}
-	return r.eval(args[0])
+	return r.asArray(args[0])
 }

@@ -95,7 +95,6 @@ func (r *Run) offset(c *formula.Call) operand {
 }
 
 func (r *Run) indirect(c *formula.Call) operand {
-	const stepsToParse = 100
 	address := r.toText(r.one(c.Args[0]))
 	style, failure := r.integers(c.Args[1:], 1)
 	switch {

@@ -15,6 +15,9 @@ const (
 	ElementsPerCell = 2
 )
 
+// stepsToParse is what reading a number or an address from a text costs.
+const stepsToParse = 50
+
 // OverBudget is the Text of the Unsupported value that exceeding these gives.
 const OverBudget = "too much calculation"
 
@@ -28,10 +31,11 @@ const (
 // Run is one evaluation of a book. It computes cells on demand and remembers
 // them. A Run serves one goroutine at a time; a book may have many Runs at once.
 type Run struct {
-	book      *spreadsheet.Book
-	overrides map[spreadsheet.Ref]float64
-	memo      memo
-	prepared  bool // the memo holds the overrides, and the budget is set
+	book             *spreadsheet.Book
+	overrides        map[spreadsheet.Ref]float64
+	setRows, setCols int // the size that holds the overrides, on whichever sheet
+	memo             memo
+	prepared         bool // the memo holds the overrides, and the budget is set
 
 	steps, elements int // left
 
@@ -69,6 +73,7 @@ func (r *Run) Set(ref spreadsheet.Ref, x float64) {
 		r.overrides = map[spreadsheet.Ref]float64{}
 	}
 	r.overrides[ref], r.prepared = x, false
+	r.setRows, r.setCols = max(r.setRows, ref.Row+1), max(r.setCols, ref.Col+1)
 }
 
 func (r *Run) prepare() {

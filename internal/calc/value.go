@@ -20,6 +20,8 @@ var (
 	errNum   = errorValue("#NUM!")
 	errRef   = errorValue("#REF!")
 	errValue = errorValue("#VALUE!")
+
+	standardErrors = []value{errDiv0, errNA, errName, errNull, errNum, errRef, errValue}
 )
 
 func errorValue(code string) value { return value{Kind: spreadsheet.Error, Text: code} }
@@ -58,7 +60,7 @@ func (r *Run) toNumber(v value) value {
 	case spreadsheet.Blank, spreadsheet.Bool:
 		return number(v.Num)
 	case spreadsheet.Text:
-		if !r.spend(len(v.Text)) {
+		if !r.spend(stepsToParse + len(v.Text)) {
 			return r.halt
 		}
 		if x, ok := ParseNumber(v.Text); ok {

@@ -13,7 +13,7 @@ func NewUnsupported(what string) *Formula {
 	return &Formula{Root: &Unsupported{What: what}, size: 1}
 }
 
-// Size returns the number of tokens in f, a measure of the work and the depth
+// Size returns about the number of tokens in f, a measure of the work and the depth
 // of a walk through its tree.
 func (f *Formula) Size() int { return f.size }
 

@@ -13,6 +13,9 @@ const (
 	MaxDepth  = 200      // nested parentheses, calls and signs
 )
 
+// bytesPerToken makes long strings and names add to the size of a formula.
+const bytesPerToken = 64
+
 // The errors of parsing. A malformed formula is not one: its tree is [Unsupported].
 var (
 	ErrTooLong = errors.New("formula: too long")
@@ -50,7 +53,7 @@ func (p *Pool) Parse(text []byte, syntax Syntax, row, col int) (*Formula, error)
 	}
 	parser := parser{lexer: start}
 	parser.next()
-	f := &Formula{Root: parser.list(), size: size}
+	f := &Formula{Root: parser.list(), size: size + len(text)/bytesPerToken}
 	if parser.tooDeep {
 		return nil, ErrTooDeep
 	}
@@ -60,20 +63,20 @@ func (p *Pool) Parse(text []byte, syntax Syntax, row, col int) (*Formula, error)
 		if known, ok := p.formulas[string(p.key)]; ok {
 			return known, nil
 		}
-		f = &Formula{Root: &Unsupported{What: parser.problem, Source: string(text)}, size: 1}
+		f = &Formula{Root: &Unsupported{What: parser.problem, Source: string(text)}, size: 1 + len(text)/bytesPerToken}
 	}
 	if p.formulas == nil {
 		p.formulas = map[string]*Formula{}
 	}
 	p.formulas[string(p.key)] = f
-	// Long strings and names weigh on memory as tokens do.
-	p.size += f.size + len(text)/64
+	p.size += f.size
 	return f, nil
 }
 
 // setKey encodes the tokens of l, which identify a relative formula, and counts them.
 func (p *Pool) setKey(l lexer) int {
-	key := append(p.key[:0], byte(l.syntax))
+	key := p.key[:0]
+	key = append(key, byte(l.syntax))
 	count := 0
 	for l.next(); l.kind != endToken; l.next() {
 		count++

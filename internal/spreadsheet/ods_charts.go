@@ -19,7 +19,7 @@ func (o *odsReader) readShape(s *scanner) {
 	for depth := s.depth(); !o.inChart && s.find(depth, "object") && o.spendObjects(1); {
 		if folder := s.attr("href"); len(folder) > 0 && o.archive != nil {
 			o.archive.scanIfPresent(path.Join(string(folder), "content.xml"), o.readChart)
-		} else if s.child(s.depth()) && s.is("document") {
+		} else if s.find(s.depth(), "document") {
 			o.readChart(s)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // scanner is a streaming XML tokeniser that does not allocate. It stands in for
-// encoding/xml, which is about ten times slower on sheet data. It knows names
+// encoding/xml, which is about twenty times slower on sheet data. It knows names
 // by their local part only, and expands no entities but the predefined ones.
 //
 // The slices it returns are valid until it moves on.

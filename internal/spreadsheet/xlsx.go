@@ -86,7 +86,10 @@ func readXLSX(b *builder, a *archive) {
 		a.scanIfPresent(part, x.readSharedStrings)
 	}
 	for i, link := range sheets {
-		x.readSheet(b.book.Sheets[i], link.target)
+		// Excel lists the macro modules of old workbooks as hidden sheets without a part.
+		if sheet := b.book.Sheets[i]; link.target != "" || !sheet.Hidden {
+			x.readSheet(sheet, link.target)
+		}
 	}
 	for _, part := range append(root.ofKind("custom-properties"), root.ofKind("customProperties")...) {
 		a.scanIfPresent(part, x.readProperties)
