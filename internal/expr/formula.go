@@ -91,7 +91,7 @@ func (n *Node) writeFormula(b *strings.Builder, cell func(string) string) {
 }
 
 func literal(v float64) string {
-	if plain := strconv.FormatFloat(v+0, 'f', -1, 64); len(plain) <= 22 {
+	if plain := strconv.FormatFloat(v, 'f', -1, 64); len(plain) <= 22 {
 		return plain
 	}
 	return strconv.FormatFloat(v, 'E', -1, 64)

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"tpgen/internal/key"
+	"tpgen/internal/msg"
+)
+
+func (t *terminal) key() *cli.Command {
+	return t.command("key", t.runKey, t.labFlags(t.toggle("json"), t.toggle("csv"))...)
+}
+
+func (t *terminal) runKey(c *cli.Context) error {
+	if err := exclusive(c, "json", "csv"); err != nil {
+		return err
+	}
+	l, err := loadLab(c)
+	if err != nil {
+		return err
+	}
+	k, err := key.New(l)
+	if err != nil {
+		return err
+	}
+	t.warn(k.Warnings)
+	switch {
+	case c.Bool("json"):
+		return k.WriteJSON(t.out, t.documents)
+	case c.Bool("csv"):
+		return k.WriteCSV(t.out, t.lang)
+	}
+	return k.WriteSummary(t.out, t.lang)
+}
+
+func exclusive(c *cli.Context, a, b string) error {
+	if c.IsSet(a) && c.IsSet(b) {
+		return usageError{msg.New("cli.exclusive", msg.Raw("--"+a), msg.Raw("--"+b))}
+	}
+	return nil
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+	"tpgen/templates"
+)
+
+// labFlags are the flags that change a lab's numbers.
+func (t *terminal) labFlags(others ...cli.Flag) []cli.Flag {
+	return append([]cli.Flag{&cli.StringSliceFlag{Name: "set", Usage: t.lang.T("help.flag-set")}, t.text("steps")}, others...)
+}
+
+// loadLab returns the lab that the argument names, changed by the flags.
+func loadLab(c *cli.Context) (*lab.Lab, error) {
+	if c.NArg() > 1 {
+		return nil, usageError{msg.New("cli.extra-argument", msg.Raw(c.Args().Get(1)))}
+	}
+	l, err := templates.Load(cmp.Or(c.Args().First(), templates.Default))
+	if err != nil {
+		return nil, err
+	}
+	settings, err := settings(c)
+	if err == nil {
+		l, err = l.With(settings...)
+	}
+	if err == nil && c.IsSet("steps") {
+		var steps int
+		if steps, err = integer(c, "steps"); err == nil {
+			l, err = l.WithSteps(steps)
+		}
+	}
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return l, nil
+}
+
+func settings(c *cli.Context) ([]lab.Setting, error) {
+	var all []lab.Setting
+	for _, text := range c.StringSlice("set") {
+		setting, err := lab.ParseSetting(text)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, setting)
+	}
+	return all, nil
+}
+
+func integer(c *cli.Context, flag string) (int, error) {
+	n, err := strconv.Atoi(c.String(flag))
+	if err != nil {
+		return 0, usageError{msg.New("cli.not-an-integer", msg.Raw("--"+flag), msg.Raw(c.String(flag)))}
+	}
+	return n, nil
+}
+
+// namedLab returns the lab given with --lab, or nil.
+func namedLab(c *cli.Context) (*lab.Lab, error) {
+	if !c.IsSet("lab") {
+		return nil, nil
+	}
+	return templates.Load(c.String("lab"))
+}

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"tpgen/internal/msg"
+	"tpgen/internal/verify"
+)
+
+func (t *terminal) verify() *cli.Command { return t.command("verify", t.runVerify, t.text("lab")) }
+
+func (t *terminal) runVerify(c *cli.Context) error {
+	if c.NArg() == 0 {
+		return usageError{msg.New("cli.no-path", msg.Raw(c.Command.Name))}
+	}
+	l, err := namedLab(c)
+	if err != nil {
+		return err
+	}
+	paths, err := verify.Workbooks(c.Args().Slice())
+	if err != nil {
+		return err
+	}
+	var failed error
+	for _, path := range paths {
+		if err := c.Err(); err != nil {
+			return err
+		}
+		report, err := verify.File(path, l)
+		outcome := msg.Phrase(report)
+		if err != nil {
+			outcome, failed = msg.Explain(err), errReported
+		}
+		fmt.Fprintln(t.out, t.lang.T("word.colon", path, outcome.In(t.lang)))
+	}
+	return failed
+}

@@ -1,0 +1,99 @@
+package batch
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/marker"
+	"tpgen/internal/msg"
+	"tpgen/internal/textfile"
+	"tpgen/templates"
+)
+
+// Format is the version of the manifest that this program writes. It must read
+// every earlier one.
+const Format = 1
+
+const (
+	manifestName    = "manifest.json"
+	maxManifestSize = 16 << 20
+)
+
+// Manifest holds all that is needed to mark a batch later, without the lab file.
+type Manifest struct {
+	Format   int           `json:"format"`
+	Lang     msg.Lang      `json:"lang"`
+	Level    marker.Role   `json:"level"`
+	Steps    int           `json:"steps"`
+	Settings []lab.Setting `json:"settings"`
+	Files    []string      `json:"files"`
+	Lab      LabFile       `json:"lab"`
+}
+
+// LabFile is a copy of the lab file.
+type LabFile struct {
+	Name   string `json:"name"`
+	Source string `json:"source"`
+}
+
+// ParseManifest reads a manifest; path names it in errors.
+func ParseManifest(path string, data []byte) (*Manifest, error) {
+	text, _ := textfile.Decode(data)
+	var m Manifest
+	err := json.Unmarshal([]byte(text), &m)
+	switch {
+	case m.Format > Format:
+		return nil, msg.New("batch.newer", msg.Raw(path))
+	case err != nil || m.Format < 1 || m.Lab.Source == "":
+		return nil, msg.New("batch.not-a-manifest", msg.Raw(path))
+	}
+	return &m, nil
+}
+
+// Open reads a batch's manifest, given the manifest, the teacher's folder or the batch's.
+func Open(path string) (*Manifest, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	candidates := []string{path}
+	if info.IsDir() {
+		candidates = nil
+		for _, folder := range []string{"", teacherFolder(msg.French), teacherFolder(msg.English)} {
+			candidates = append(candidates, filepath.Join(path, folder, manifestName))
+		}
+	}
+	for _, candidate := range candidates {
+		data, err := textfile.ReadFile(candidate, maxManifestSize)
+		if err == nil {
+			return ParseManifest(candidate, data)
+		}
+		if !os.IsNotExist(err) {
+			return nil, err
+		}
+	}
+	return nil, msg.New("batch.no-manifest", msg.Raw(path))
+}
+
+// Beside finds the manifest of the batch that a file still lies in.
+func Beside(file string) (*Manifest, bool) {
+	dir, err := filepath.Abs(file)
+	for range 3 {
+		dir = filepath.Dir(dir)
+		if m, openErr := Open(dir); err == nil && openErr == nil {
+			return m, true
+		}
+	}
+	return nil, false
+}
+
+// Load returns the batch's lab, with the numbers it was generated with.
+func (m *Manifest) Load() (*lab.Lab, error) {
+	l, err := templates.Parse(m.Lab.Name+".toml", []byte(m.Lab.Source))
+	if err != nil {
+		return nil, err
+	}
+	return marker.Marker{Steps: m.Steps, Settings: m.Settings}.Apply(l)
+}

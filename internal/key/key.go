@@ -1,0 +1,98 @@
+// Package key computes a lab's answer key: every number that the workbooks,
+// the worksheets and the marking rely on.
+package key
+
+import (
+	"slices"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+	"tpgen/recurrence"
+)
+
+// Key is the answer key of a lab. All its numbers are finite.
+type Key struct {
+	Lab   *lab.Lab
+	Model *recurrence.Model
+	// Terms lists the populations from n = 0. After an overflow it is shorter
+	// than the lab asks, and so is every table.
+	Terms      [][]float64
+	Peaks      [][]recurrence.Peak // by species
+	Equilibria []recurrence.Equilibrium
+	// Point is what the equilibrium cells hold, nil if nothing. A closed form
+	// can make it negative.
+	Point []float64
+	// Linear is nil when there is no equilibrium to study.
+	Linear   *Linear
+	Orbits   []Orbit
+	Warnings []msg.Message
+}
+
+// New computes the key.
+func New(l *lab.Lab) (*Key, error) {
+	model, err := l.Model()
+	if err != nil {
+		return nil, err
+	}
+	k := &Key{Lab: l, Model: model, Terms: model.Terms(l.Initial(), l.Steps), Equilibria: model.Equilibria()}
+	if len(k.Terms) < 2 {
+		return nil, msg.New("key.no-step")
+	}
+	for i := range l.Species {
+		k.Peaks = append(k.Peaks, recurrence.Peaks(k.Terms, i))
+	}
+	k.linearise()
+	k.Orbits = k.orbits()
+	k.Warnings = k.warnings()
+	return k, nil
+}
+
+// Steps is the last n of the table.
+func (k *Key) Steps() int { return len(k.Terms) - 1 }
+
+// Time is the time at step n.
+func (k *Key) Time(n int) float64 { return k.Lab.Time.Start + float64(n) }
+
+// Column returns one species' values in terms.
+func Column(terms [][]float64, species int) []float64 {
+	values := make([]float64, len(terms))
+	for n, term := range terms {
+		values[n] = term[species]
+	}
+	return values
+}
+
+// firstBelow returns the first n, and the species, at which a population that
+// started at bound or more is under it. n is −1 if there is none.
+func firstBelow(terms [][]float64, bound float64) (n, species int) {
+	for n, term := range terms {
+		for i, v := range term {
+			if v < bound && terms[0][i] >= bound {
+				return n, i
+			}
+		}
+	}
+	return -1, 0
+}
+
+func (k *Key) warnings() []msg.Message {
+	var warnings []msg.Message
+	if n, i := firstBelow(k.Terms, 1); n >= 0 && k.Lab.Individuals && k.Terms[n][i] >= 0 {
+		warnings = append(warnings, msg.New("key.below-one", k.Lab.Species[i].Name, msg.Int(n)))
+	}
+	if n, i := firstBelow(k.Terms, 0); n >= 0 {
+		warnings = append(warnings, msg.New("key.negative", k.Lab.Species[i].Name, msg.Int(n)))
+	}
+	if k.Steps() < k.Lab.Steps {
+		warnings = append(warnings, msg.New("key.overflow", msg.Int(k.Steps()+1), msg.Int(k.Steps())))
+	}
+	switch {
+	case k.Linear == nil:
+		warnings = append(warnings, msg.New("key.no-equilibrium"))
+	case len(k.Linear.Terms) < len(k.Terms):
+		warnings = append(warnings, msg.New("key.linear-overflow", msg.Int(len(k.Linear.Terms))))
+	}
+	return warnings
+}
+
+func positive(point []float64) bool { return slices.Min(point) > 0 }

@@ -1,0 +1,168 @@
+package key
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"tpgen/internal/msg"
+	"tpgen/recurrence"
+)
+
+// SampleSteps picks the values of n for a short table: the first ones, a few
+// round ones, and the last.
+func (k *Key) SampleSteps() []int {
+	var steps []int
+	for _, n := range []int{0, 1, 2, 3, 10, 50, 100, 250, 500, 1000, 5000} {
+		if n < k.Steps() {
+			steps = append(steps, n)
+		}
+	}
+	if len(steps) > 8 {
+		steps = slices.Delete(steps, 5, len(steps)-3)
+	}
+	return append(steps, k.Steps())
+}
+
+// Complex writes a complex number to that many significant digits.
+func Complex(lang msg.Lang, v complex128, digits int) string {
+	text := lang.Digits(real(v), digits)
+	if imag(v) == 0 {
+		return text
+	}
+	imaginary := lang.Digits(math.Abs(imag(v)), digits) + "i"
+	if imaginary == "1i" {
+		imaginary = "i"
+	}
+	switch {
+	case real(v) == 0 && imag(v) > 0:
+		return imaginary
+	case real(v) == 0:
+		return "−" + imaginary
+	case imag(v) > 0:
+		return text + " + " + imaginary
+	}
+	return text + " − " + imaginary
+}
+
+// WriteSummary writes the key's main results for a person to read.
+func (k *Key) WriteSummary(w io.Writer, lang msg.Lang) error {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s\n\n%s\n", k.Lab.Title.In(lang), lang.T("key.model"))
+	for _, s := range k.Lab.Species {
+		fmt.Fprintf(&b, "  %s\n", lang.T("key.rule", s.Name.In(lang), s.Symbol, s.Text, lang.Number(s.Initial)))
+	}
+	for _, p := range k.Lab.Parameters {
+		fmt.Fprintf(&b, "  %s = %s\n", p.Symbol, p.Show(lang))
+	}
+	fmt.Fprintf(&b, "\n%s\n", lang.T("key.equilibria"))
+	for _, e := range k.Equilibria {
+		fmt.Fprintf(&b, "  %s\n", describe(lang, e))
+	}
+	if len(k.Equilibria) == 0 {
+		fmt.Fprintf(&b, "  %s\n", lang.T("word.none"))
+	}
+	k.summariseLinear(&b, lang)
+	k.summariseCycles(&b, lang)
+	k.summariseTerms(&b, lang)
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func describe(lang msg.Lang, e recurrence.Equilibrium) string {
+	text := lang.Point(e.Point, 7) + "  " + lang.T("kind."+string(e.Kind))
+	if !e.Isolated {
+		text += ", " + lang.T("key.not-isolated")
+	}
+	var values []string
+	for _, v := range e.Eigenvalues {
+		values = append(values, Complex(lang, v, 6))
+	}
+	if values == nil {
+		return text
+	}
+	return lang.T("key.eigenvalues", text, lang.List(values))
+}
+
+func (k *Key) summariseLinear(b *strings.Builder, lang msg.Lang) {
+	if k.Linear == nil {
+		return
+	}
+	fmt.Fprintf(b, "\n%s\n", lang.T("key.linear", lang.Point(k.Point, 7)))
+	table := tabwriter.NewWriter(b, 0, 0, 2, ' ', tabwriter.AlignRight)
+	name := "A = ["
+	for _, row := range Rows(k.Linear.Matrix) {
+		fmt.Fprint(table, name, "\t")
+		for _, v := range row {
+			fmt.Fprint(table, lang.Digits(v, 7), "\t")
+		}
+		fmt.Fprintln(table, " ]")
+		name = "["
+	}
+	_ = table.Flush() // a strings.Builder never fails
+	if period := k.Linear.PseudoPeriod(); period > 0 {
+		modulus := lang.Digits(cmplx.Abs(k.Linear.Eigenvalues[0]), 7)
+		fmt.Fprintf(b, "  %s\n", lang.T("key.pseudo-period", modulus, lang.Fixed(period, 2), k.Lab.Time.Unit.In(lang)))
+	}
+}
+
+func (k *Key) summariseCycles(b *strings.Builder, lang msg.Lang) {
+	heading := "\n" + lang.T("key.peaks") + "\n"
+	for i, peaks := range k.Peaks {
+		if len(peaks) == 0 {
+			continue
+		}
+		var items []string
+		for _, peak := range peaks[:min(len(peaks), 5)] {
+			items = append(items, fmt.Sprintf("n = %d (%s)", peak.N, lang.Digits(peak.Value, 4)))
+		}
+		if len(peaks) > len(items) {
+			items = append(items, "…")
+		}
+		fmt.Fprintf(b, "%s  %s\n", heading, lang.T("word.colon", k.Lab.Species[i].Name.In(lang), strings.Join(items, ", ")))
+		heading = ""
+	}
+	unit := k.Lab.Time.Unit.In(lang)
+	if period := recurrence.Period(k.Peaks[0]); period > 0 {
+		fmt.Fprintf(b, "  %s\n", lang.T("key.period", lang.Digits(period, 4), unit))
+	}
+	if len(k.Peaks) < 2 {
+		return
+	}
+	if lag, ok := recurrence.Lag(k.Peaks[0], k.Peaks[1]); ok {
+		fmt.Fprintf(b, "  %s\n", lang.T("key.lag", k.Lab.Species[1].Name.In(lang), lang.Digits(lag, 4), unit))
+	}
+}
+
+func (k *Key) summariseTerms(b *strings.Builder, lang msg.Lang) {
+	table := tabwriter.NewWriter(b, 0, 0, 3, ' ', tabwriter.AlignRight)
+	row := func(cells []string) { fmt.Fprintln(table, strings.Join(cells, "\t")+"\t") }
+	header := []string{"n"}
+	for _, s := range k.Lab.Species {
+		header = append(header, s.Name.In(lang))
+	}
+	for _, s := range k.Lab.Species {
+		if k.Linear != nil {
+			header = append(header, lang.T("word.linearised", s.Name.In(lang)))
+		}
+	}
+	b.WriteByte('\n')
+	row(header)
+	for _, n := range k.SampleSteps() {
+		values := k.Terms[n]
+		if k.Linear != nil && n < len(k.Linear.Terms) {
+			values = slices.Concat(values, k.Linear.Terms[n])
+		}
+		cells := []string{strconv.Itoa(n)}
+		for _, v := range values {
+			cells = append(cells, lang.Fixed(v, 6))
+		}
+		row(cells)
+	}
+	_ = table.Flush() // a strings.Builder never fails
+}

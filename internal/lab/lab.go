@@ -1,0 +1,138 @@
+// Package lab describes a lab once its file is read and checked: the model,
+// its numbers and its wording.
+package lab
+
+import (
+	"slices"
+	"strings"
+
+	"tpgen/internal/expr"
+	"tpgen/internal/msg"
+	"tpgen/recurrence"
+)
+
+// MaxSteps is the longest table. Older spreadsheets draw at most 32,000 points
+// in a series, and a teacher's workbook is already 20 MB at this length.
+const MaxSteps = 20000
+
+// Lab is a lab with one choice of numbers. It is not modified once built.
+type Lab struct {
+	Name       string // a built-in name, or the file's name without its extension
+	Source     string // the text of the lab file
+	Title      msg.Text
+	Steps      int
+	Time       Time
+	Parameters []Parameter
+	Species    []Species
+	// Individuals is true when populations count animals, so that less than one is absurd.
+	Individuals bool
+}
+
+// Time says what a step is.
+type Time struct {
+	Label msg.Text // heads the time column
+	Unit  msg.Text // plural: "années"
+	Start float64  // the time at n = 0
+}
+
+// Parameter is a coefficient of the model.
+type Parameter struct {
+	Symbol  string
+	Label   msg.Text
+	Value   float64
+	Percent bool
+}
+
+// Species is one population.
+type Species struct {
+	Symbol  string
+	Name    msg.Text
+	Initial float64
+	Text    string     // the rule as typed
+	Rule    *expr.Node // the value at the next step
+	// Equilibrium is its coordinate at the equilibrium under study, in terms of
+	// the parameters. It is nil for every species or for none.
+	Equilibrium *expr.Node
+}
+
+func column[T, V any](items []T, field func(T) V) []V {
+	values := make([]V, len(items))
+	for i, item := range items {
+		values[i] = field(item)
+	}
+	return values
+}
+
+// Symbols lists the species' symbols.
+func (l *Lab) Symbols() []string {
+	return column(l.Species, func(s Species) string { return s.Symbol })
+}
+
+// Initial lists the initial populations.
+func (l *Lab) Initial() []float64 {
+	return column(l.Species, func(s Species) float64 { return s.Initial })
+}
+
+// ParameterSymbols lists the parameters' symbols.
+func (l *Lab) ParameterSymbols() []string {
+	return column(l.Parameters, func(p Parameter) string { return p.Symbol })
+}
+
+// ParameterValues lists the parameters' values.
+func (l *Lab) ParameterValues() []float64 {
+	return column(l.Parameters, func(p Parameter) float64 { return p.Value })
+}
+
+// Bind returns n with the parameters replaced by their values.
+func (l *Lab) Bind(n *expr.Node) *expr.Node { return n.Bind(l.ParameterSymbols(), l.ParameterValues()) }
+
+// ClosedForm evaluates the equilibrium that the lab file states. It returns nil
+// if the file states none, or if it is undefined for these parameters.
+func (l *Lab) ClosedForm() []float64 {
+	if l.Species[0].Equilibrium == nil {
+		return nil
+	}
+	point := column(l.Species, func(s Species) float64 { return expr.Tidy(l.Bind(s.Equilibrium).Eval(nil, nil), 0) })
+	if !expr.Finite(point...) {
+		return nil
+	}
+	return point
+}
+
+// Model compiles the lab's equations.
+func (l *Lab) Model() (*recurrence.Model, error) {
+	def := recurrence.Definition{Parameters: make(map[string]float64, len(l.Parameters))}
+	for _, p := range l.Parameters {
+		def.Parameters[p.Symbol] = p.Value
+	}
+	for _, s := range l.Species {
+		def.Species = append(def.Species, recurrence.Species{Symbol: s.Symbol, Rule: s.Text})
+	}
+	return recurrence.New(def)
+}
+
+func (l *Lab) clone() *Lab {
+	other := *l
+	other.Parameters, other.Species = slices.Clone(l.Parameters), slices.Clone(l.Species)
+	return &other
+}
+
+// Show writes the parameter's value, as a percentage if the lab file does.
+func (p Parameter) Show(lang msg.Lang) string {
+	if p.Percent {
+		return lang.Percent(p.Value)
+	}
+	return lang.Number(p.Value)
+}
+
+// GapSymbol names a species' gap to the equilibrium: X for x, and s for S.
+func (l *Lab) GapSymbol(i int) string {
+	symbol := l.Species[i].Symbol
+	for _, other := range []string{strings.ToUpper(symbol), strings.ToLower(symbol)} {
+		// A, U and n are the matrix, the vector of gaps and the step.
+		if !slices.Contains(slices.Concat(l.Symbols(), l.ParameterSymbols(), []string{"A", "U", "n"}), other) {
+			return other
+		}
+	}
+	return "Δ" + symbol
+}

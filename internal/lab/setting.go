@@ -1,0 +1,98 @@
+package lab
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"tpgen/internal/expr"
+	"tpgen/internal/msg"
+	"tpgen/internal/suggest"
+)
+
+// Setting gives a value to a parameter, or to an initial population such as x0.
+type Setting struct {
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
+}
+
+// Settings lists every number that can be set: the initial populations, then the parameters.
+func (l *Lab) Settings() []Setting {
+	return append(column(l.Species, func(s Species) Setting { return Setting{s.Symbol + "0", s.Initial} }),
+		column(l.Parameters, func(p Parameter) Setting { return Setting{p.Symbol, p.Value} })...)
+}
+
+// ParseSetting reads NAME=VALUE.
+func ParseSetting(text string) (Setting, error) {
+	name, value, ok := strings.Cut(text, "=")
+	if name = strings.TrimSpace(name); !ok || name == "" {
+		return Setting{}, msg.New("lab.setting-form", msg.Raw(text))
+	}
+	v, ok := ParseNumber(value)
+	if !ok {
+		return Setting{}, msg.New("lab.not-a-number", msg.Raw(name), msg.Raw(value))
+	}
+	return Setting{strings.NewReplacer("₀", "0", "(0)", "0").Replace(name), v}, nil
+}
+
+var decimal = regexp.MustCompile(`^[-+]?(\d{1,3}( \d{3})+|\d*)[.,]?\d*([eE][-+]?\d+)?$`)
+
+// ParseNumber reads a number as people type it: 0.05, 0,05, 5 %, −3, 1 000,
+// 2e-4 or 1/3. It keeps 15 significant digits, as a spreadsheet's cell does.
+func ParseNumber(text string) (float64, bool) {
+	text = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case r == '−' || r == '–':
+			return '-'
+		}
+		return r
+	}, text)
+	text, divisor, isFraction := strings.Cut(strings.TrimSpace(text), "/")
+	text, isPercent := strings.CutSuffix(text, "%")
+	text = strings.TrimSpace(text)
+	v, err := strconv.ParseFloat(strings.NewReplacer(",", ".", " ", "").Replace(text), 64)
+	if isPercent {
+		v /= 100
+	}
+	if isFraction {
+		d, ok := ParseNumber(divisor)
+		if !ok || strings.Contains(divisor, "/") {
+			return 0, false
+		}
+		v /= d
+	}
+	return expr.Round(v, 15), err == nil && decimal.MatchString(text) && expr.Finite(v)
+}
+
+// With returns the lab with those values changed.
+func (l *Lab) With(settings ...Setting) (*Lab, error) {
+	names := column(l.Settings(), func(s Setting) string { return s.Name })
+	other := l.clone()
+	for _, s := range settings {
+		switch i := slices.Index(names, s.Name); {
+		case i < 0:
+			return nil, msg.New("lab.unknown-setting", msg.Raw(s.Name), suggest.Advice(s.Name, names))
+		case i >= len(l.Species):
+			other.Parameters[i-len(l.Species)].Value = s.Value
+		case s.Value < 0:
+			return nil, msg.New("lab.negative-population", msg.Raw(s.Name), msg.Num(s.Value))
+		default:
+			other.Species[i].Initial = s.Value
+		}
+	}
+	return other, nil
+}
+
+// WithSteps returns the lab with a table from n = 0 to steps.
+func (l *Lab) WithSteps(steps int) (*Lab, error) {
+	if steps < 1 || steps > MaxSteps {
+		return nil, msg.New("lab.steps", msg.Int(steps), msg.Int(MaxSteps))
+	}
+	other := l.clone()
+	other.Steps = steps
+	return other, nil
+}

@@ -1,0 +1,82 @@
+// Package marker defines what a generated workbook records about itself.
+//
+// The marker is kept in custom document properties, which survive saving by
+// Excel, LibreOffice and Gnumeric. It holds only what the sheet already shows:
+// never an equation or a result.
+package marker
+
+import (
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+)
+
+// Format is the version of the marker and of the layout it implies.
+const Format = 1
+
+// Role is whom a workbook is for, and how much it gives.
+type Role string
+
+// The roles.
+const (
+	Teacher Role = "teacher"
+	Blank   Role = "blank"
+	Guided  Role = "guided"
+)
+
+// Marker identifies a workbook's lab and numbers.
+type Marker struct {
+	Format   int           `json:"format"`
+	Lab      string        `json:"lab"`
+	Role     Role          `json:"role"`
+	Lang     msg.Lang      `json:"lang"`
+	Steps    int           `json:"steps"`
+	Settings []lab.Setting `json:"settings"`
+}
+
+// New returns the marker of a workbook made from l.
+func New(l *lab.Lab, role Role, lang msg.Lang) Marker {
+	return Marker{Format: Format, Lab: l.Name, Role: role, Lang: lang, Steps: l.Steps, Settings: l.Settings()}
+}
+
+// Apply returns l with the workbook's numbers.
+func (m Marker) Apply(l *lab.Lab) (*lab.Lab, error) {
+	l, err := l.With(m.Settings...)
+	if err != nil {
+		return nil, err
+	}
+	return l.WithSteps(m.Steps)
+}
+
+// Property is a custom document property.
+type Property struct{ Name, Value string }
+
+// Excel keeps 255 characters of a property.
+const chunk = 200
+
+func propertyName(rank int) string { return "tpgen-" + strconv.Itoa(rank+1) }
+
+// Properties returns the marker as document properties.
+func (m Marker) Properties() []Property {
+	data, _ := json.Marshal(m) // plain data with finite numbers
+	// A space at the end of a property might be trimmed.
+	text := []rune(strings.ReplaceAll(string(data), " ", `\u0020`))
+	var properties []Property
+	for ; len(text) > 0; text = text[min(chunk, len(text)):] {
+		properties = append(properties, Property{propertyName(len(properties)), string(text[:min(chunk, len(text))])})
+	}
+	return properties
+}
+
+// Read finds the marker, given the way to look up a workbook's properties.
+func Read(property func(name string) string) (Marker, bool) {
+	var text []byte
+	for rank := 0; property(propertyName(rank)) != ""; rank++ {
+		text = append(text, property(propertyName(rank))...)
+	}
+	var m Marker
+	return m, json.Unmarshal(text, &m) == nil && m.Format > 0
+}

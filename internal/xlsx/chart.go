@@ -1,0 +1,172 @@
+package xlsx
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"tpgen/internal/layout"
+)
+
+// Chart is a scatter chart. Its axes are automatic, so they follow the inputs.
+//
+// Its part is written here rather than by excelize, whose scatter charts break
+// the schema, carry no points and cannot label one.
+type Chart struct {
+	At                    layout.Cell
+	Width, Height         int // pixels
+	Title, XTitle, YTitle string
+	XMax                  float64 // fixes the X axis from 0 to this, when it is a step number
+	Series                []Series
+}
+
+// Series is a curve or a set of points.
+type Series struct {
+	Name     string
+	NameFrom Data // a cell that gives the name instead
+	X, Y     Data
+	Colour   string
+	Line     Dash
+	Weight   float64 // of the line, in points
+	Marker   Marker
+	Labelled bool // its name is written beside its points
+	Unlisted bool // it stays out of the legend
+}
+
+// Data is the cells that a series points at. Their stored results become the chart's own.
+type Data struct {
+	Sheet *Sheet
+	Area  Area
+}
+
+// Dash is a line's pattern; with none, no line is drawn.
+type Dash string
+
+// The patterns.
+const (
+	Solid   Dash = "solid"
+	Dashed  Dash = "dash"
+	Dotted  Dash = "sysDot"
+	DashDot Dash = "dashDot"
+)
+
+// Marker is the symbol drawn at each point, if any.
+type Marker string
+
+// The symbols.
+const (
+	Circle  Marker = "circle"
+	Diamond Marker = "diamond"
+	Square  Marker = "square"
+)
+
+func escape(text string) string {
+	var b strings.Builder
+	_ = xml.EscapeText(&b, []byte(text)) // a strings.Builder never fails
+	return b.String()
+}
+
+func fill(colour string) string {
+	return `<a:solidFill><a:srgbClr val="` + colour + `"/></a:solidFill>`
+}
+
+func stroke(colour string) string {
+	return `<c:spPr><a:ln w="9525">` + fill(colour) + `</a:ln></c:spPr>`
+}
+
+func font(size int, bold bool) string {
+	return fmt.Sprintf(`<a:pPr><a:defRPr sz="%d" b="%t">%s</a:defRPr></a:pPr>`, size*100, bold, fill("262626"))
+}
+
+func textProperties(size int, bold bool) string {
+	return `<c:txPr><a:bodyPr/><a:lstStyle/><a:p>` + font(size, bold) + `<a:endParaRPr/></a:p></c:txPr>`
+}
+
+func title(text, body string, size int) string {
+	return `<c:title><c:tx><c:rich><a:bodyPr` + body + `/><a:lstStyle/><a:p>` + font(size, size > 10) +
+		`<a:r><a:t>` + escape(text) + `</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`
+}
+
+func (c Chart) part() *bytes.Buffer {
+	b := bytes.NewBufferString(xml.Header)
+	b.WriteString(`<c:chartSpace xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart"` +
+		` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><c:roundedCorners val="0"/><c:chart>` +
+		title(c.Title, "", 12) + `<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>` +
+		`<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`)
+	for i, s := range c.Series {
+		s.write(b, i)
+	}
+	b.WriteString(`<c:axId val="1001"/><c:axId val="1002"/></c:scatterChart>`)
+	bounds := ""
+	if c.XMax > 0 {
+		bounds = `<c:max val="` + strconv.FormatFloat(c.XMax, 'f', -1, 64) + `"/><c:min val="0"/>`
+	}
+	writeAxis(b, 1001, 1002, "b", bounds, title(c.XTitle, "", 10))
+	writeAxis(b, 1002, 1001, "l", "", title(c.YTitle, ` rot="-5400000" vert="horz"`, 10))
+	b.WriteString(`</c:plotArea><c:legend><c:legendPos val="b"/>`)
+	for i, s := range c.Series {
+		if s.Unlisted {
+			fmt.Fprintf(b, `<c:legendEntry><c:idx val="%d"/><c:delete val="1"/></c:legendEntry>`, i)
+		}
+	}
+	b.WriteString(`<c:overlay val="0"/>` + textProperties(10, false) + `</c:legend><c:plotVisOnly val="1"/><c:dispBlanksAs val="gap"/></c:chart>` +
+		`<c:spPr>` + fill("FFFFFF") + `<a:ln w="9525">` + fill("BFBFBF") + `</a:ln></c:spPr></c:chartSpace>`)
+	return b
+}
+
+// writeAxis keeps the axis at the edge of the plot even when values are negative.
+func writeAxis(b *bytes.Buffer, id, crossing int, side, bounds, title string) {
+	fmt.Fprintf(b, `<c:valAx><c:axId val="%d"/><c:scaling><c:orientation val="minMax"/>%s</c:scaling><c:delete val="0"/>`+
+		`<c:axPos val="%s"/><c:majorGridlines>%s</c:majorGridlines>%s<c:numFmt formatCode="General" sourceLinked="0"/>`+
+		`<c:majorTickMark val="out"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>%s%s`+
+		`<c:crossAx val="%d"/><c:crosses val="min"/><c:crossBetween val="midCat"/></c:valAx>`,
+		id, bounds, side, stroke("E3E3E3"), title, stroke("7F7F7F"), textProperties(9, false), crossing)
+}
+
+func (s Series) write(b *bytes.Buffer, index int) {
+	fmt.Fprintf(b, `<c:ser><c:idx val="%d"/><c:order val="%[1]d"/><c:tx>`, index)
+	if from := s.NameFrom; from.Sheet != nil {
+		fmt.Fprintf(b, `<c:strRef><c:f>%s</c:f><c:strCache><c:ptCount val="1"/><c:pt idx="0"><c:v>%s</c:v></c:pt></c:strCache></c:strRef>`,
+			escape(from.Sheet.reference(from.Area)), escape(from.Sheet.get(from.Area.From.Row, from.Area.From.Col).text))
+	} else {
+		b.WriteString(`<c:v>` + escape(s.Name) + `</c:v>`)
+	}
+	if s.Line == "" {
+		b.WriteString(`</c:tx><c:spPr><a:ln w="19050"><a:noFill/></a:ln></c:spPr>`)
+	} else {
+		fmt.Fprintf(b, `</c:tx><c:spPr><a:ln w="%.0f" cap="flat">%s<a:prstDash val="%s"/><a:round/></a:ln></c:spPr>`, s.Weight*12700, fill(s.Colour), s.Line)
+	}
+	if s.Marker == "" {
+		b.WriteString(`<c:marker><c:symbol val="none"/></c:marker>`)
+	} else {
+		fmt.Fprintf(b, `<c:marker><c:symbol val="%s"/><c:size val="8"/><c:spPr>%s<a:ln w="9525">%[2]s</a:ln></c:spPr></c:marker>`, s.Marker, fill(s.Colour))
+	}
+	if s.Labelled {
+		b.WriteString(`<c:dLbls><c:spPr><a:noFill/></c:spPr>` + textProperties(9, true) + `<c:dLblPos val="t"/><c:showLegendKey val="0"/><c:showVal val="0"/>` +
+			`<c:showCatName val="0"/><c:showSerName val="1"/><c:showPercent val="0"/><c:showBubbleSize val="0"/></c:dLbls>`)
+	}
+	s.X.write(b, "c:xVal")
+	s.Y.write(b, "c:yVal")
+	b.WriteString(`<c:smooth val="0"/></c:ser>`)
+}
+
+func (d Data) write(b *bytes.Buffer, element string) {
+	from, to := d.Area.From, d.Area.To
+	width := to.Col - from.Col + 1
+	count := width * (to.Row - from.Row + 1)
+	fmt.Fprintf(b, `<%s><c:numRef><c:f>%s</c:f><c:numCache><c:formatCode>General</c:formatCode><c:ptCount val="%d"/>`,
+		element, escape(d.Sheet.reference(d.Area)), count)
+	for i := range count {
+		c := d.Sheet.get(from.Row+i/width, from.Col+i%width)
+		if c.content != number || math.IsNaN(c.number) || math.IsInf(c.number, 0) {
+			continue
+		}
+		point := strconv.AppendInt(append(b.AvailableBuffer(), `<c:pt idx="`...), int64(i), 10)
+		point = strconv.AppendFloat(append(point, `"><c:v>`...), c.number, 'G', 15, 64)
+		b.Write(append(point, `</c:v></c:pt>`...))
+	}
+	fmt.Fprintf(b, `</c:numCache></c:numRef></%s>`, element)
+}

@@ -1,0 +1,144 @@
+package templates
+
+import (
+	"errors"
+	"regexp"
+	"sort"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"tpgen/internal/msg"
+)
+
+// node is a TOML value with its key and line. Decoding into structs would lose
+// the lines, which errors need, and the order of the parameters.
+type node struct {
+	key      string
+	line     int
+	kind     unstable.Kind // Table for every kind of table, Array for every kind of list
+	text     string
+	children []*node
+}
+
+// get returns the child called key, or nil.
+func (n *node) get(key string) *node {
+	if n != nil && n.kind == unstable.Table {
+		for _, child := range n.children {
+			if child.key == key {
+				return child
+			}
+		}
+	}
+	return nil
+}
+
+func (n *node) add(key string, line int, kind unstable.Kind) *node {
+	child := &node{key: key, line: line, kind: kind}
+	n.children = append(n.children, child)
+	return child
+}
+
+// treeBuilder turns a valid TOML document into nodes.
+type treeBuilder struct {
+	lineEnds []int
+}
+
+func (r *reader) document(text string) *node {
+	if err := toml.Unmarshal([]byte(text), &struct{}{}); err != nil {
+		r.syntaxError(text, err)
+		return nil
+	}
+	var b treeBuilder
+	for i := range len(text) {
+		if text[i] == '\n' {
+			b.lineEnds = append(b.lineEnds, i)
+		}
+	}
+	root := &node{line: 1, kind: unstable.Table}
+	current := root
+	var parser unstable.Parser
+	parser.Reset([]byte(text))
+	for parser.NextExpression() {
+		switch e := parser.Expression(); e.Kind {
+		case unstable.KeyValue:
+			b.fill(b.descend(current, e), e.Value())
+		case unstable.Table:
+			current = b.descend(root, e)
+		case unstable.ArrayTable:
+			list := b.descend(root, e)
+			list.kind = unstable.Array
+			current = list.add(list.key, b.line(e.Child()), unstable.Table)
+		}
+	}
+	return root
+}
+
+func (b *treeBuilder) line(n *unstable.Node) int {
+	return 1 + sort.SearchInts(b.lineEnds, int(n.Raw.Offset))
+}
+
+// descend follows a dotted key from a table, making the tables on the way.
+func (b *treeBuilder) descend(from *node, keyed *unstable.Node) *node {
+	for parts := keyed.Key(); parts.Next(); {
+		if from.kind == unstable.Array {
+			from = from.children[len(from.children)-1]
+		}
+		key := string(parts.Node().Data)
+		child := from.get(key)
+		if child == nil {
+			child = from.add(key, b.line(parts.Node()), unstable.Table)
+		}
+		from = child
+	}
+	return from
+}
+
+func (b *treeBuilder) fill(n *node, value *unstable.Node) {
+	n.kind, n.text = value.Kind, string(value.Data)
+	if value.Kind == unstable.InlineTable {
+		n.kind = unstable.Table
+	}
+	for items := value.Children(); items.Next(); {
+		if item := items.Node(); item.Kind == unstable.KeyValue {
+			b.fill(b.descend(n, item), item.Value())
+		} else {
+			b.fill(n.add(n.key, n.line, item.Kind), item)
+		}
+	}
+}
+
+// syntaxAdvice matches, in order, the slips that make a line invalid TOML.
+var syntaxAdvice = []struct {
+	pattern *regexp.Regexp
+	id      string
+}{
+	{regexp.MustCompile(`=\s*[“”«‘’]`), "labfile.syntax-curly-quotes"},
+	{regexp.MustCompile(`=\s*[-−]?\d+(,\d+|[.,]?\d*\s*%)`), "labfile.syntax-number"},
+	{regexp.MustCompile(`=\s*".*\\[^"\\]`), "labfile.syntax-backslash"},
+	{regexp.MustCompile(`=\s*"[^"]*$`), "labfile.syntax-unclosed"},
+	{regexp.MustCompile(`^[^=]*[^\x00-\x7f][^=]*=`), "labfile.syntax-key"},
+	{regexp.MustCompile(`=\s*[^\s"'\[{]`), "labfile.syntax-quotes"},
+	{regexp.MustCompile(``), "labfile.syntax-other"},
+}
+
+func (r *reader) syntaxError(text string, err error) {
+	lines := strings.Split(text, "\n")
+	at := 1
+	if decode := (*toml.DecodeError)(nil); errors.As(err, &decode) {
+		at, _ = decode.Position()
+		at = min(at, len(lines))
+	}
+	line := strings.TrimSpace(lines[at-1])
+	if strings.Contains(err.Error(), "already") {
+		r.failAt(at, msg.New("labfile.repeated", msg.Raw(line)))
+		return
+	}
+	for _, advice := range syntaxAdvice {
+		if advice.pattern.MatchString(line) {
+			r.failAt(at, msg.New("labfile.syntax", msg.Raw(line), msg.New(advice.id)))
+			return
+		}
+	}
+}

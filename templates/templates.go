@@ -1,0 +1,80 @@
+// Package templates holds the built-in labs, and reads and checks any lab file.
+// docs/lab-file.md describes the format.
+package templates
+
+import (
+	"embed"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+	"tpgen/internal/suggest"
+	"tpgen/internal/textfile"
+)
+
+// Default is the lab used when none is named.
+const Default = "hare-lynx"
+
+const (
+	format      = 1 // the newest lab file format
+	maxFileSize = 1 << 20
+)
+
+//go:embed *.toml
+var builtIn embed.FS
+
+// Names lists the built-in labs, the default first.
+func Names() []string {
+	entries, _ := builtIn.ReadDir(".")
+	names := []string{Default}
+	for _, entry := range entries {
+		if name := strings.TrimSuffix(entry.Name(), ".toml"); name != Default {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Load returns the built-in lab of that name, or else the lab in the file at that path.
+func Load(nameOrPath string) (*lab.Lab, error) {
+	if slices.Contains(Names(), nameOrPath) {
+		data, _ := builtIn.ReadFile(nameOrPath + ".toml")
+		return Parse(nameOrPath+".toml", data)
+	}
+	data, err := textfile.ReadFile(nameOrPath, maxFileSize)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(nameOrPath, `./\`) {
+		return nil, msg.New("labfile.unknown-lab", msg.Raw(nameOrPath), suggest.Advice(nameOrPath, Names()))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Parse(nameOrPath, data)
+}
+
+// Parse reads the content of a lab file. path names the lab and its errors,
+// which give the line and the cause.
+func Parse(path string, data []byte) (*lab.Lab, error) {
+	if len(data) > maxFileSize {
+		return nil, msg.New("file.too-large", msg.Raw(path), msg.Int(maxFileSize>>20))
+	}
+	text, ok := textfile.Decode(data)
+	if !ok {
+		return nil, msg.New("labfile.not-text", msg.Raw(path))
+	}
+	r := &reader{path: path}
+	root := r.document(text)
+	if r.err != nil {
+		return nil, r.err
+	}
+	l := r.lab(root)
+	if r.err != nil {
+		return nil, r.err
+	}
+	base := filepath.Base(path)
+	l.Name, l.Source = strings.TrimSuffix(base, filepath.Ext(base)), text
+	return l, nil
+}

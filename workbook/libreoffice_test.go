@@ -1,0 +1,111 @@
+package workbook_test
+
+import (
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"tpgen/internal/oracle"
+	"tpgen/internal/reference"
+)
+
+// recalculate has LibreOffice compute every formula of the workbooks.
+func recalculate(t *testing.T, books ...[]byte) []*excelize.File {
+	t.Helper()
+	var paths []string
+	for i, data := range books {
+		paths = append(paths, oracle.Save(t, strconv.Itoa(i)+".xlsx", oracle.StripResults(t, data)))
+	}
+	var files []*excelize.File
+	for _, path := range oracle.Convert(t, "xlsx", paths...) {
+		files = append(files, open(must(os.ReadFile(path))))
+	}
+	return files
+}
+
+// sameCells compares every cell of the sheets: numbers within 1e-9, text exactly.
+func sameCells(t *testing.T, name string, got, want *excelize.File, sheets ...string) {
+	t.Helper()
+	for _, sheet := range sheets {
+		gotRows, differences := must(got.GetRows(sheet, excelize.Options{RawCellValue: true})), 0
+		for r, row := range must(want.GetRows(sheet, excelize.Options{RawCellValue: true})) {
+			for c, w := range row {
+				g := ""
+				if r < len(gotRows) && c < len(gotRows[r]) {
+					g = gotRows[r][c]
+				}
+				gv, gErr := strconv.ParseFloat(g, 64)
+				wv, wErr := strconv.ParseFloat(w, 64)
+				// Numbers inside text take the decimal mark of LibreOffice's locale.
+				if strings.ReplaceAll(g, ",", ".") == strings.ReplaceAll(w, ",", ".") || gErr == nil && wErr == nil && reference.Near([]float64{gv}, []float64{wv}, 1e-9) {
+					continue
+				}
+				if differences++; differences <= 3 {
+					t.Errorf("%s: %s row %d column %d: LibreOffice gives %q, Go %q", name, sheet, r+1, c+1, g, w)
+				}
+			}
+		}
+	}
+}
+
+func TestLibreOfficeFindsTheStoredResults(t *testing.T) {
+	t.Parallel()
+	var names []string
+	var books [][]byte
+	for name, settings := range awkward {
+		names, books = append(names, name), append(books, teacher(settings...))
+	}
+	for i, got := range recalculate(t, books...) {
+		want := open(books[i])
+		sameCells(t, names[i], got, want, want.GetSheetList()...)
+	}
+}
+
+func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
+	t.Parallel()
+	want := open(teacher("x0=180", "y0=45", "T1=6%", "T2=-4%", "a=0.0015", "b=0.00025"))
+	changed := teacher()
+	for _, cell := range []string{"A2", "B2", "B7", "B8", "B9", "B10"} {
+		changed = oracle.SetCell(t, changed, "sheet1", cell, "<v>"+must(want.GetCellValue("Populations", cell))+"</v>")
+	}
+	for _, cell := range []string{"B3", "C3", "B4", "C4"} {
+		changed = oracle.SetCell(t, changed, "sheet3", cell, "<v>"+must(want.GetCellValue("Comparaison", cell))+"</v>")
+	}
+	anyStep := func(n string) []byte { return oracle.SetCell(t, teacher("steps=10"), "sheet2", "D5", "<v>"+n+"</v>") }
+	got := recalculate(t, changed, anyStep("250"), anyStep("1000000000"),
+		oracle.SetCell(t, teacher(), "sheet1", "F30", "<f>F29</f>"), oracle.SetCell(t, teacher(), "sheet1", "E9", "<f>1/0</f>"))
+	sameCells(t, "changed", got[0], want, "Populations", "Linéarisation", "Comparaison", "Puissances")
+
+	far := []float64{
+		must(strconv.ParseFloat(must(got[1].GetCellValue("Linéarisation", "D7")), 64)),
+		must(strconv.ParseFloat(must(got[1].GetCellValue("Linéarisation", "D8")), 64)),
+	}
+	if expected := reference.Load(t, "hare-lynx").Linear[250]; !reference.Near(far, expected, 1e-9) {
+		t.Errorf("beyond the table, n = 250 gives %v, want %v", far, expected)
+	}
+	for _, c := range []struct {
+		book              int
+		sheet, cell, want string
+	}{
+		{0, "Vérification", "A2", "Une donnée a été modifiée"},
+		{2, "Linéarisation", "D7", "trop grand"},
+		{3, "Vérification", "A2", "n = 28"},
+		{4, "Vérification", "A2", "n = 7"},
+	} {
+		if text := must(got[c.book].GetCellValue(c.sheet, c.cell)); !strings.Contains(text, c.want) {
+			t.Errorf("workbook %d: %s!%s says %q, want %q", c.book, c.sheet, c.cell, text, c.want)
+		}
+	}
+}
+
+func TestLibreOfficeShowsMinusSigns(t *testing.T) {
+	t.Parallel()
+	// x₁ = 200 + 10 − 0.1 × 200 × 50.
+	saved := oracle.Convert(t, "pdf", oracle.Save(t, "book.xlsx", teacher("a=0.1", "steps=2")))
+	if text := oracle.PDFText(t, must(os.ReadFile(saved[0]))); !strings.Contains(text, "-790") || strings.Contains(text, "###") {
+		t.Errorf("the sheets show:\n%s", text)
+	}
+}

@@ -1,0 +1,117 @@
+package workbook
+
+import (
+	"tpgen/internal/layout"
+	"tpgen/internal/marker"
+)
+
+func (b *builder) mainSheet() {
+	s := b.addSheet(layout.Main)
+	b.inputs()
+	b.equilibrium()
+	b.header(b.N(-1), "n", 7)
+	b.header(b.Time(-1), b.lab.Time.Label.In(b.lang), 8)
+	for i, species := range b.lab.Species {
+		b.header(b.Term(-1, i), b.speciesName(i)+" "+species.Symbol+"ₙ", 12)
+	}
+	s.Widen(b.Charts().Offset(0, -1), 2)
+	look := b.population()
+	for n, term := range b.key.Terms {
+		if !b.teacher() && (n > 0 || b.role == marker.Blank) {
+			s.Blank(b.N(n), centred)
+			s.Blank(b.Time(n), centred)
+			for i := range term {
+				s.Blank(b.Term(n, i), look)
+			}
+			continue
+		}
+		b.count(b.N(n), n)
+		s.Formula(b.Time(n), b.TimeAt(n), b.key.Time(n), centred)
+		for i, v := range term {
+			s.Formula(b.Term(n, i), b.TermAt(n, i), v, look)
+		}
+	}
+	b.mainNotes()
+	b.printTo(b.Charts().Offset(0, chartColumns))
+}
+
+func (b *builder) inputs() {
+	for i, species := range b.lab.Species {
+		b.header(b.Initial(i).Offset(-1, 0), b.lang.T("sheet.initial", species.Symbol, b.speciesName(i)), 18)
+		b.input(b.Initial(i), species.Initial, editable, true)
+	}
+	b.sheets[layout.Main].Widen(b.Parameter(0), 18)
+	b.define(layout.InitialName, area(b.Initial(0), b.Initial(b.size-1)))
+	for rank, p := range b.lab.Parameters {
+		label, look := p.Symbol, editable
+		if !p.Label.Empty() {
+			label = b.lang.T("word.colon", p.Symbol, p.Label.In(b.lang))
+		}
+		if p.Percent {
+			look = percentage
+		}
+		b.label(b.Parameter(rank).Offset(0, -1), label)
+		b.input(b.Parameter(rank), p.Value, look, false)
+	}
+	if count := len(b.lab.Parameters); count > 0 {
+		b.define(layout.ParametersName, area(b.Parameter(0), b.Parameter(count-1)))
+	}
+	if b.lab.Time.Start != 0 {
+		b.label(b.TimeStart().Offset(0, -1), b.lang.T("sheet.time-start", b.lab.Time.Label.In(b.lang)))
+		b.input(b.TimeStart(), b.lab.Time.Start, editable, false)
+	}
+}
+
+func (b *builder) equilibrium() {
+	b.define(layout.EquilibriumName, area(b.Equilibrium(0), b.Equilibrium(b.size-1)))
+	s, none := b.sheets[layout.Main], b.lang.T("word.none")
+	for i, species := range b.lab.Species {
+		at, formula := b.Equilibrium(i), b.EquilibriumAt(i)
+		label := b.lang.T("sheet.equilibrium", species.Symbol)
+		if formula == "" && b.teacher() && b.key.Point != nil {
+			label = b.lang.T("sheet.fixed-equilibrium", species.Symbol)
+		}
+		b.header(at.Offset(-1, 0), label, 0)
+		switch {
+		case !b.teacher():
+			s.Blank(at, toFill)
+		case b.key.Point != nil:
+			s.Formula(at, formula, b.key.Point[i], result)
+		case formula == "":
+			s.Text(at, none, result)
+		default:
+			// One coordinate is undefined, so there is no point at all until a parameter changes.
+			all := b.EquilibriumAt(0)
+			for j := 1; j < b.size; j++ {
+				all += "+(" + b.EquilibriumAt(j) + ")"
+			}
+			s.TextFormula(at, "IF(ISERROR("+all+"),"+quoted(none)+","+formula+")", none, result)
+		}
+	}
+}
+
+func (b *builder) mainNotes() {
+	notes := []string{b.lang.T("sheet.teacher-note")}
+	if b.teacher() {
+		if b.key.Point != nil && b.EquilibriumAt(0) == "" {
+			notes = append(notes, b.lang.T("sheet.fixed-note"))
+		}
+		for _, warning := range b.key.Warnings {
+			notes = append(notes, warning.In(b.lang))
+		}
+	} else {
+		notes = []string{b.lang.T("sheet.student-note", b.N(0).Letters(), b.Term(0, b.size-1).Letters(), b.lang.Number(float64(b.key.Steps())))}
+	}
+	if b.role == marker.Guided {
+		notes = append(notes,
+			b.lang.T("sheet.hint-count", b.N(1).A1(), b.Time(0).A1()),
+			b.lang.T("sheet.hint-rule", area(b.Term(1, 0), b.Term(1, b.size-1)).A1()),
+			b.lang.T("sheet.hint-dollar", b.Parameter(0).Fixed()),
+			b.lang.T("sheet.hint-fill", area(b.N(1), b.Term(1, b.size-1)).A1(), b.lang.Number(float64(b.N(b.key.Steps()).Row+1))),
+			b.lang.T("sheet.hint-equilibrium", area(b.Equilibrium(0), b.Equilibrium(b.size-1)).A1()))
+	}
+	at := b.Notes()
+	for _, text := range notes {
+		at = b.note(at, 1, text).Offset(1, 0)
+	}
+}

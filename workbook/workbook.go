@@ -1,0 +1,108 @@
+// Package workbook turns a lab's answer key into .xlsx workbooks: the
+// teacher's, with live formulas and charts, and the student's, with no answer.
+//
+// Every formula is stored with the result computed in Go, and every chart with
+// its points, so the files read without being recalculated. They use no macro,
+// and only functions that Excel 2010 and LibreOffice share.
+package workbook
+
+import (
+	"tpgen/internal/key"
+	"tpgen/internal/lab"
+	"tpgen/internal/layout"
+	"tpgen/internal/marker"
+	"tpgen/internal/msg"
+	"tpgen/internal/xlsx"
+)
+
+// Build returns the workbook that m describes: its role and language. The
+// marker is stored in the file.
+func Build(k *key.Key, m marker.Marker) ([]byte, error) {
+	b := &builder{
+		Formulas: layout.FormulasOf(k.Lab, m.Lang), key: k, lab: k.Lab, size: len(k.Lab.Species), lang: m.Lang, role: m.Role,
+		book:   xlsx.Book{Title: k.Lab.Title.In(m.Lang), Language: string(m.Lang)},
+		sheets: map[layout.Sheet]*xlsx.Sheet{},
+	}
+	for _, p := range m.Properties() {
+		b.book.Properties = append(b.book.Properties, xlsx.Property(p))
+	}
+	b.mainSheet()
+	if k.Linear != nil {
+		b.linearSheet()
+	}
+	if b.teacher() {
+		b.startsSheet()
+		b.checkSheet()
+		if k.Linear != nil {
+			b.powersSheet()
+		}
+	}
+	if b.role != marker.Blank {
+		b.addCharts()
+	}
+	return b.book.Bytes()
+}
+
+type builder struct {
+	layout.Formulas
+	key    *key.Key
+	lab    *lab.Lab
+	size   int // the number of species
+	lang   msg.Lang
+	role   marker.Role
+	book   xlsx.Book
+	sheets map[layout.Sheet]*xlsx.Sheet
+}
+
+func (b *builder) teacher() bool { return b.role == marker.Teacher }
+
+func (b *builder) addSheet(id layout.Sheet) *xlsx.Sheet {
+	s := &xlsx.Sheet{Name: id.Title(b.lang), FrozenRows: 1}
+	s.Height(layout.Cell{}, 32)
+	b.sheets[id], b.book.Sheets = s, append(b.book.Sheets, s)
+	b.define(id.Anchor(), xlsx.One(layout.Cell{Sheet: id}))
+	return s
+}
+
+func (b *builder) define(name string, area xlsx.Area) {
+	b.book.Names = append(b.book.Names, xlsx.Name{Name: name, Sheet: b.sheets[area.From.Sheet], Area: area})
+}
+
+func area(from, to layout.Cell) xlsx.Area { return xlsx.Area{From: from, To: to} }
+
+func (b *builder) speciesName(i int) string { return b.lab.Species[i].Name.In(b.lang) }
+
+// answer writes a formula in the teacher's workbook, and leaves its cell to fill in a student's.
+func (b *builder) answer(at layout.Cell, formula string, result float64, look *xlsx.Style) {
+	if b.teacher() {
+		b.sheets[at.Sheet].Formula(at, formula, result, look)
+	} else {
+		b.sheets[at.Sheet].Blank(at, toFill)
+	}
+}
+
+// link repeats the value of another cell.
+func (b *builder) link(at, source layout.Cell, value float64, look *xlsx.Style) {
+	b.sheets[at.Sheet].Formula(at, b.Ref(at.Sheet, source), value, look)
+}
+
+// count writes the step number n: 0, then one more than the cell above.
+func (b *builder) count(at layout.Cell, n int) {
+	formula := ""
+	if n > 0 {
+		formula = b.Count(at)
+	}
+	b.sheets[at.Sheet].Formula(at, formula, float64(n), centred)
+}
+
+// input writes a number that may be changed, and refuses anything else in its cell.
+func (b *builder) input(at layout.Cell, value float64, look *xlsx.Style, population bool) {
+	const limit = 1e30
+	rule := xlsx.Validation{Area: xlsx.One(at), Min: -limit, Max: limit, Title: b.lang.T("sheet.invalid"), Message: b.lang.T("sheet.want-number")}
+	if population {
+		rule.Min, rule.Message = 0, b.lang.T("sheet.want-population")
+	}
+	s := b.sheets[at.Sheet]
+	s.Number(at, value, look)
+	s.Validations = append(s.Validations, rule)
+}
