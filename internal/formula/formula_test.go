@@ -80,7 +80,7 @@ func TestUnsupported(t *testing.T) {
 	for syntax, cases := range map[formula.Syntax]map[string]string{
 		formula.A1: {
 			"": malformed, "1+": malformed, "(1": malformed, "1)": malformed, `"a`: malformed, "{1,2;3}": malformed,
-			"1e999": malformed, "1 2": malformed, "cmd|'/c calc'!A1": malformed, "T[[#Nothing]]": malformed,
+			"1e999": malformed, "1|a b": malformed, "1 2": malformed, "cmd|'/c calc'!A1": malformed, "T[[#Nothing]]": malformed,
 			"[1]Sheet1!A1": link, `1+'C:\[a.xlsx]S'!A1`: link, "[1]!name": link, "SUM(One:Two!A1)": sheets,
 		},
 		formula.OpenFormula: {"['file:///a.ods'#$S.A1]": link, "SUM([One.A1:Two.A1])": sheets, "[.A1": malformed, "'label'": malformed},

@@ -81,8 +81,11 @@ func (l *lexer) peek(i int) byte {
 	return 0
 }
 
-// next moves to the next token.
+// next moves to the next token. It stays on an invalid one.
 func (l *lexer) next() {
+	if l.kind == invalidToken {
+		return
+	}
 	if isSpace(l.peek(0)) && l.space() {
 		return
 	}

@@ -32,17 +32,11 @@ var precedence = [...]int{
 	Union: uniting, Intersect: intersecting, Span: spanning, Spill: spilling, Single: 0,
 }
 
-func (p *parser) advance() {
-	if p.kind != invalidToken {
-		p.next()
-	}
-}
-
 func (p *parser) accept(kind tokenKind) bool {
 	if p.kind != kind {
 		return false
 	}
-	p.advance()
+	p.next()
 	return true
 }
 
@@ -73,7 +67,7 @@ func (p *parser) expression(loosest int) Node {
 	x := p.operand()
 	for p.kind == operatorToken && precedence[p.op] >= loosest {
 		op := p.op
-		p.advance()
+		p.next()
 		if op == Percent || op == Spill {
 			x = &Unary{Op: op, X: x}
 		} else {
@@ -91,7 +85,7 @@ func (p *parser) operand() Node {
 	defer func() { p.depth-- }()
 	switch op := p.op; {
 	case p.kind == operatorToken && (op == Add || op == Subtract || op == Single):
-		p.advance()
+		p.next()
 		return &Unary{Op: op, X: p.expression(signing)}
 	case p.kind == callToken:
 		return p.call()
@@ -103,7 +97,7 @@ func (p *parser) operand() Node {
 		return p.array()
 	}
 	x := p.leaf()
-	p.advance()
+	p.next()
 	return x
 }
 
@@ -143,7 +137,7 @@ func (p *parser) call() Node {
 		call.Name = strings.TrimPrefix(call.Name, prefix)
 	}
 	call.OpenFormula = p.syntax == OpenFormula && call.Name == name
-	p.advance()
+	p.next()
 	for more := p.kind != closeToken; more; more = p.accept(commaToken) {
 		if p.kind == commaToken || p.kind == closeToken {
 			call.Args = append(call.Args, &Missing{})

@@ -81,6 +81,9 @@ func (p *Pool) setKey(l lexer) int {
 	for l.next(); l.kind != endToken; l.next() {
 		count++
 		key = append(key, byte(l.kind))
+		if l.kind == invalidToken {
+			break
+		}
 		switch l.kind {
 		case operatorToken:
 			key = append(key, byte(l.op))
