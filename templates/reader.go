@@ -114,7 +114,7 @@ func (r *reader) expression(n *node, known []string) *expr.Node {
 	}
 	tree, err := expr.Parse(n.text)
 	if syntax := (*expr.SyntaxError)(nil); errors.As(err, &syntax) {
-		r.failAt(n.line, msg.New("labfile.expression", msg.Raw(n.key), msg.Int(syntax.Column), explainSyntax(syntax)))
+		r.failAt(n.line, msg.New("labfile.expression", msg.Raw(n.key), msg.Int(syntax.Column), lab.ExplainSyntax(syntax)))
 		return nil
 	}
 	for _, name := range tree.Symbols() {
@@ -123,16 +123,4 @@ func (r *reader) expression(n *node, known []string) *expr.Node {
 		}
 	}
 	return tree
-}
-
-func explainSyntax(e *expr.SyntaxError) msg.Message {
-	switch e.Fault {
-	case expr.UnknownFunction:
-		return msg.New("expression.unknown-function", msg.Raw(e.Text), suggest.Advice(e.Text, expr.Functions()))
-	case expr.TooLong:
-		return msg.New("expression.too-long", msg.Int(expr.MaxLength))
-	case expr.TooDeep:
-		return msg.New("expression.too-deep", msg.Int(expr.MaxDepth))
-	}
-	return msg.New("expression."+string(e.Fault), msg.Raw(e.Text))
 }

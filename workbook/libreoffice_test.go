@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"tpgen/internal/labtest"
 	"tpgen/internal/oracle"
 	"tpgen/internal/reference"
 )
@@ -21,7 +22,7 @@ func recalculate(t *testing.T, books ...[]byte) []*excelize.File {
 	}
 	var files []*excelize.File
 	for _, path := range oracle.Convert(t, "xlsx", paths...) {
-		files = append(files, open(must(os.ReadFile(path))))
+		files = append(files, open(labtest.Must(os.ReadFile(path))))
 	}
 	return files
 }
@@ -30,8 +31,8 @@ func recalculate(t *testing.T, books ...[]byte) []*excelize.File {
 func sameCells(t *testing.T, name string, got, want *excelize.File, sheets ...string) {
 	t.Helper()
 	for _, sheet := range sheets {
-		gotRows, differences := must(got.GetRows(sheet, excelize.Options{RawCellValue: true})), 0
-		for r, row := range must(want.GetRows(sheet, excelize.Options{RawCellValue: true})) {
+		gotRows, differences := labtest.Must(got.GetRows(sheet, excelize.Options{RawCellValue: true})), 0
+		for r, row := range labtest.Must(want.GetRows(sheet, excelize.Options{RawCellValue: true})) {
 			for c, w := range row {
 				g := ""
 				if r < len(gotRows) && c < len(gotRows[r]) {
@@ -69,10 +70,10 @@ func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
 	want := open(teacher("x0=180", "y0=45", "T1=6%", "T2=-4%", "a=0.0015", "b=0.00025"))
 	changed := teacher()
 	for _, cell := range []string{"A2", "B2", "B7", "B8", "B9", "B10"} {
-		changed = oracle.SetCell(t, changed, "sheet1", cell, "<v>"+must(want.GetCellValue("Populations", cell))+"</v>")
+		changed = oracle.SetCell(t, changed, "sheet1", cell, "<v>"+labtest.Must(want.GetCellValue("Populations", cell))+"</v>")
 	}
 	for _, cell := range []string{"B3", "C3", "B4", "C4"} {
-		changed = oracle.SetCell(t, changed, "sheet3", cell, "<v>"+must(want.GetCellValue("Comparaison", cell))+"</v>")
+		changed = oracle.SetCell(t, changed, "sheet3", cell, "<v>"+labtest.Must(want.GetCellValue("Comparaison", cell))+"</v>")
 	}
 	anyStep := func(n string) []byte { return oracle.SetCell(t, teacher("steps=10"), "sheet2", "D5", "<v>"+n+"</v>") }
 	got := recalculate(t, changed, anyStep("250"), anyStep("1000000000"),
@@ -80,8 +81,8 @@ func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
 	sameCells(t, "changed", got[0], want, "Populations", "Linéarisation", "Comparaison", "Puissances")
 
 	far := []float64{
-		must(strconv.ParseFloat(must(got[1].GetCellValue("Linéarisation", "D7")), 64)),
-		must(strconv.ParseFloat(must(got[1].GetCellValue("Linéarisation", "D8")), 64)),
+		labtest.Must(strconv.ParseFloat(labtest.Must(got[1].GetCellValue("Linéarisation", "D7")), 64)),
+		labtest.Must(strconv.ParseFloat(labtest.Must(got[1].GetCellValue("Linéarisation", "D8")), 64)),
 	}
 	if expected := reference.Load(t, "hare-lynx").Linear[250]; !reference.Near(far, expected, 1e-9) {
 		t.Errorf("beyond the table, n = 250 gives %v, want %v", far, expected)
@@ -95,7 +96,7 @@ func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
 		{3, "Vérification", "A2", "n = 28"},
 		{4, "Vérification", "A2", "n = 7"},
 	} {
-		if text := must(got[c.book].GetCellValue(c.sheet, c.cell)); !strings.Contains(text, c.want) {
+		if text := labtest.Must(got[c.book].GetCellValue(c.sheet, c.cell)); !strings.Contains(text, c.want) {
 			t.Errorf("workbook %d: %s!%s says %q, want %q", c.book, c.sheet, c.cell, text, c.want)
 		}
 	}
@@ -105,7 +106,7 @@ func TestLibreOfficeShowsMinusSigns(t *testing.T) {
 	t.Parallel()
 	// x₁ = 200 + 10 − 0.1 × 200 × 50.
 	saved := oracle.Convert(t, "pdf", oracle.Save(t, "book.xlsx", teacher("a=0.1", "steps=2")))
-	if text := oracle.PDFText(t, must(os.ReadFile(saved[0]))); !strings.Contains(text, "-790") || strings.Contains(text, "###") {
+	if text := oracle.PDFText(t, labtest.Must(os.ReadFile(saved[0]))); !strings.Contains(text, "-790") || strings.Contains(text, "###") {
 		t.Errorf("the sheets show:\n%s", text)
 	}
 }

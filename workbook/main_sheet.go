@@ -11,8 +11,8 @@ func (b *builder) mainSheet() {
 	b.equilibrium()
 	b.header(b.N(-1), "n", 7)
 	b.header(b.Time(-1), b.lab.Time.Label.In(b.lang), 8)
-	for i, species := range b.lab.Species {
-		b.header(b.Term(-1, i), b.speciesName(i)+" "+species.Symbol+"ₙ", 12)
+	for i := range b.size {
+		b.header(b.Term(-1, i), b.TermLabel(i), 12)
 	}
 	s.Widen(b.Charts().Offset(0, -1), 2)
 	look := b.population()
@@ -37,27 +37,24 @@ func (b *builder) mainSheet() {
 
 func (b *builder) inputs() {
 	for i, species := range b.lab.Species {
-		b.header(b.Initial(i).Offset(-1, 0), b.lang.T("sheet.initial", species.Symbol, b.speciesName(i)), 18)
+		b.header(b.Initial(i).Offset(-1, 0), b.InitialLabel(i), 18)
 		b.input(b.Initial(i), species.Initial, editable, true)
 	}
 	b.sheets[layout.Main].Widen(b.Parameter(0), 18)
 	b.define(layout.InitialName, area(b.Initial(0), b.Initial(b.size-1)))
 	for rank, p := range b.lab.Parameters {
-		label, look := p.Symbol, editable
-		if !p.Label.Empty() {
-			label = b.lang.T("word.colon", p.Symbol, p.Label.In(b.lang))
-		}
+		look := editable
 		if p.Percent {
 			look = percentage
 		}
-		b.label(b.Parameter(rank).Offset(0, -1), label)
+		b.label(b.Parameter(rank).Offset(0, -1), b.ParameterLabel(rank))
 		b.input(b.Parameter(rank), p.Value, look, false)
 	}
 	if count := len(b.lab.Parameters); count > 0 {
 		b.define(layout.ParametersName, area(b.Parameter(0), b.Parameter(count-1)))
 	}
 	if b.lab.Time.Start != 0 {
-		b.label(b.TimeStart().Offset(0, -1), b.lang.T("sheet.time-start", b.lab.Time.Label.In(b.lang)))
+		b.label(b.TimeStart().Offset(0, -1), b.TimeStartLabel())
 		b.input(b.TimeStart(), b.lab.Time.Start, editable, false)
 	}
 }
@@ -67,7 +64,7 @@ func (b *builder) equilibrium() {
 	s, none := b.sheets[layout.Main], b.lang.T("word.none")
 	for i, species := range b.lab.Species {
 		at, formula := b.Equilibrium(i), b.EquilibriumAt(i)
-		label := b.lang.T("sheet.equilibrium", species.Symbol)
+		label := b.EquilibriumLabel(i)
 		if formula == "" && b.teacher() && b.key.Point != nil {
 			label = b.lang.T("sheet.fixed-equilibrium", species.Symbol)
 		}

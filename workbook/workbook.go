@@ -36,6 +36,8 @@ func Build(k *key.Key, m marker.Marker) ([]byte, error) {
 		if k.Linear != nil {
 			b.powersSheet()
 		}
+	} else if err := b.questionsSheet(); err != nil {
+		return nil, err
 	}
 	if b.role != marker.Blank {
 		b.addCharts()

@@ -12,6 +12,7 @@ import (
 
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
+	"tpgen/internal/labtest"
 	"tpgen/internal/marker"
 	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
@@ -20,36 +21,16 @@ import (
 	"tpgen/workbook"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-// labWith loads a built-in lab and applies settings such as "a=0" or "steps=10".
-func labWith(name string, settings ...string) *lab.Lab {
-	l := must(templates.Load(name))
-	for _, text := range settings {
-		if s := must(lab.ParseSetting(text)); s.Name == "steps" {
-			l = must(l.WithSteps(int(s.Value)))
-		} else {
-			l = must(l.With(s))
-		}
-	}
-	return l
-}
-
 func build(l *lab.Lab, role marker.Role, lang msg.Lang) []byte {
-	return must(workbook.Build(must(key.New(l)), marker.New(l, role, lang)))
+	return labtest.Must(workbook.Build(labtest.Must(key.New(l)), marker.New(l, role, lang)))
 }
 
 func teacher(settings ...string) []byte {
-	return build(labWith("hare-lynx", settings...), marker.Teacher, msg.French)
+	return build(labtest.Lab("hare-lynx", settings...), marker.Teacher, msg.French)
 }
 
 func open(data []byte) *excelize.File {
-	return must(excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true}))
+	return labtest.Must(excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true}))
 }
 
 func parts(t *testing.T, data []byte, prefix string) []string {
@@ -69,20 +50,20 @@ func TestMainSheetFollowsTheContract(t *testing.T) {
 		"E2": "A2", "F2": "B2", "C3": "C2+1", "A5": "-$B$8/$B$10", "B5": "$B$7/$B$9",
 		"E3": "E2+$B$7*E2-$B$9*E2*F2", "F502": "F501+$B$8*F501+$B$10*E501*F501", "E503": "",
 	} {
-		if got := must(f.GetCellFormula("Populations", cell)); got != want {
+		if got := labtest.Must(f.GetCellFormula("Populations", cell)); got != want {
 			t.Errorf("%s holds %q, want %q", cell, got, want)
 		}
 	}
 	stored := func(sheet string, col int) (terms [][]float64) {
-		for _, row := range must(f.GetRows(sheet, excelize.Options{RawCellValue: true}))[1:] {
-			terms = append(terms, []float64{must(strconv.ParseFloat(row[col], 64)), must(strconv.ParseFloat(row[col+1], 64))})
+		for _, row := range labtest.Must(f.GetRows(sheet, excelize.Options{RawCellValue: true}))[1:] {
+			terms = append(terms, []float64{labtest.Must(strconv.ParseFloat(row[col], 64)), labtest.Must(strconv.ParseFloat(row[col+1], 64))})
 		}
 		return terms
 	}
 	want := reference.Load(t, "hare-lynx")
 	want.Terms.Check(t, "stored terms", stored("Populations", 4), 1e-11)
 	want.Linear.Check(t, "stored linearisation", stored("Linéarisation", 8), 1e-11)
-	if got := must(f.GetSheetDimension("Populations")); got != "A1:F502" {
+	if got := labtest.Must(f.GetSheetDimension("Populations")); got != "A1:F502" {
 		t.Errorf("dimension %s", got)
 	}
 }
@@ -110,7 +91,7 @@ func TestEveryFormulaAndChartCarriesItsResults(t *testing.T) {
 		for _, xml := range charts {
 			declared := 0
 			for _, m := range count.FindAllStringSubmatch(xml, -1) {
-				declared += must(strconv.Atoi(m[1]))
+				declared += labtest.Must(strconv.Atoi(m[1]))
 			}
 			if points := strings.Count(xml, "<c:pt "); points == 0 || points != declared {
 				t.Errorf("%s: a chart stores %d points of %d", name, points, declared)
@@ -125,7 +106,7 @@ func TestEveryFormulaAndChartCarriesItsResults(t *testing.T) {
 func TestStudentWorkbookHoldsNoAnswer(t *testing.T) {
 	for role, formulas := range map[marker.Role][]string{marker.Blank: nil, marker.Guided: {"$B$12+C2", "A2", "B2"}} {
 		// These give the equilibrium (175, 62.5), the entries −0.14 and 0.0125, and y₁ = 50.25.
-		data := build(labWith("hare-lynx", "T2=-3.5%", "a=0.0008"), role, msg.French)
+		data := build(labtest.Lab("hare-lynx", "T2=-3.5%", "a=0.0008"), role, msg.French)
 		all := strings.Join(parts(t, data, ""), "")
 		var got []string
 		for _, m := range regexp.MustCompile(`<f>([^<]*)</f>`).FindAllStringSubmatch(all, -1) {
@@ -158,14 +139,22 @@ func TestWorkbooksAreValidOpenXML(t *testing.T) {
 		files[name] = teacher(settings...)
 	}
 	for _, name := range templates.Names() {
-		files[name+" teacher"] = build(labWith(name), marker.Teacher, msg.English)
-		files[name+" guided"] = build(labWith(name), marker.Guided, msg.French)
-		files[name+" blank"] = build(labWith(name), marker.Blank, msg.French)
+		files[name+" teacher"] = build(labtest.Lab(name), marker.Teacher, msg.English)
+		files[name+" guided"] = build(labtest.Lab(name), marker.Guided, msg.French)
+		files[name+" blank"] = build(labtest.Lab(name), marker.Blank, msg.French)
 	}
 	for name, data := range files {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			oracle.Validate(t, oracle.Save(t, "book.xlsx", data))
 		})
+	}
+}
+
+func TestInstructionsRepeatTheStatement(t *testing.T) {
+	rows := labtest.Must(open(build(labtest.Lab("hare-lynx", "T1=6%"), marker.Blank, msg.English)).GetRows("Instructions"))
+	at := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == "I.1" })
+	if at < 0 || !strings.Contains(rows[at][1], "T₁ = 6%. Write xₙ₊₁ in terms of xₙ") || rows[at][2] != "1 pt" {
+		t.Errorf("got %q", rows)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"path"
 	"runtime"
+	"slices"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -15,7 +17,9 @@ import (
 	"tpgen/internal/marker"
 	"tpgen/internal/msg"
 	"tpgen/internal/output"
+	"tpgen/internal/paper"
 	"tpgen/workbook"
+	"tpgen/worksheets"
 )
 
 // Request says what to generate.
@@ -31,6 +35,23 @@ type Request struct {
 type Result struct {
 	Manifest *Manifest
 	Warnings []msg.Message
+
+	mu sync.Mutex
+}
+
+func (r *Result) pdf(d *paper.Document, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	data, warnings, err := d.PDF()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, w := range warnings {
+		if !slices.ContainsFunc(r.Warnings, func(known msg.Message) bool { return known.Error() == w.Error() }) {
+			r.Warnings = append(slices.Clip(r.Warnings), w)
+		}
+	}
+	return data, err
 }
 
 // file is a file to write and the way to make it.
@@ -52,7 +73,10 @@ func Generate(ctx context.Context, r Request) (*Result, error) {
 		Lab: LabFile{Name: r.Lab.Name, Source: r.Lab.Source},
 	}
 	student, teacher := path.Join(r.Lang.T("name.student-folder"), r.Lang.T("name.lab")), path.Join(teacherFolder(r.Lang), r.Lang.T("name.key"))
+	result := &Result{Manifest: m, Warnings: k.Warnings}
 	files := []file{
+		{student + ".pdf", func() ([]byte, error) { return result.pdf(worksheets.Statement(k, r.Lang, paper.Owner{})) }},
+		{teacher + ".pdf", func() ([]byte, error) { return result.pdf(worksheets.Correction(k, r.Lang, paper.Owner{})) }},
 		{student + ".xlsx", func() ([]byte, error) { return workbook.Build(k, marker.New(r.Lab, r.Level, r.Lang)) }},
 		{teacher + ".xlsx", func() ([]byte, error) { return workbook.Build(k, marker.New(r.Lab, marker.Teacher, r.Lang)) }},
 		{teacher + ".json", func() ([]byte, error) {
@@ -65,7 +89,7 @@ func Generate(ctx context.Context, r Request) (*Result, error) {
 	for _, f := range files {
 		m.Files = append(m.Files, f.name)
 	}
-	return &Result{Manifest: m, Warnings: k.Warnings}, write(ctx, r, m.Files, files)
+	return result, write(ctx, r, m.Files, files)
 }
 
 func write(ctx context.Context, r Request, names []string, files []file) error {

@@ -25,7 +25,9 @@ type Lab struct {
 	Parameters []Parameter
 	Species    []Species
 	// Individuals is true when populations count animals, so that less than one is absurd.
-	Individuals bool
+	Individuals  bool
+	Wording      Wording
+	Observations *Observations // nil if the lab has none
 }
 
 // Time says what a step is.

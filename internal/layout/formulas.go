@@ -15,6 +15,7 @@ import (
 type Formulas struct {
 	Plan
 	lab        *lab.Lab
+	lang       msg.Lang
 	symbols    []string
 	parameters []string
 	prefixes   map[Sheet]string
@@ -22,7 +23,7 @@ type Formulas struct {
 
 // FormulasOf returns a lab's formulas, for sheets titled in lang.
 func FormulasOf(l *lab.Lab, lang msg.Lang) Formulas {
-	f := Formulas{Plan: Of(l), lab: l, symbols: l.Symbols(), parameters: l.ParameterSymbols(), prefixes: map[Sheet]string{}}
+	f := Formulas{Plan: Of(l), lab: l, lang: lang, symbols: l.Symbols(), parameters: l.ParameterSymbols(), prefixes: map[Sheet]string{}}
 	for _, sheet := range []Sheet{Main, Linear, Starts, Check, Powers} {
 		// Titles are single words that cannot be taken for a cell, so they need no quotes.
 		f.prefixes[sheet] = sheet.Title(lang) + "!"

@@ -1,0 +1,89 @@
+package key
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Meaningful returns terms up to the first one with a negative population, included.
+func Meaningful(terms [][]float64) [][]float64 {
+	if n, _ := firstBelow(terms, 0); n >= 0 {
+		return terms[:n+1]
+	}
+	return terms
+}
+
+// FirstNegative returns the first n with a negative population, or −1.
+func FirstNegative(terms [][]float64) int {
+	n, _ := firstBelow(terms, 0)
+	return n
+}
+
+// Constant reports whether no population moves by more than rounding.
+func Constant(terms [][]float64) bool {
+	return !slices.ContainsFunc(terms, func(term []float64) bool { return !floats.EqualApprox(term, terms[0], 1e-9) })
+}
+
+// Spiral describes how a run goes round the equilibrium, in the plane of the first two species.
+type Spiral struct {
+	Turns float64 // positive when anticlockwise
+	// Growth is the distance to the equilibrium after the last whole turn over
+	// the distance at the start; Cycle is the mean number of steps in a turn.
+	// Both are 0 before one whole turn.
+	Growth, Cycle float64
+}
+
+// Spiral follows terms for as long as they are meaningful.
+func (k *Key) Spiral(terms [][]float64) Spiral {
+	var s Spiral
+	if k.Linear == nil || len(k.Point) < 2 || Constant(terms) {
+		return s
+	}
+	// Each axis is measured against its own range, so that neither flattens the spiral.
+	terms = Meaningful(terms)
+	var scale [2]float64
+	for i := range scale {
+		values := Column(terms, i)
+		scale[i] = max(slices.Max(values)-slices.Min(values), 1e-300)
+	}
+	polar := func(term []float64) (radius, turns float64) {
+		x, y := (term[0]-k.Point[0])/scale[0], (term[1]-k.Point[1])/scale[1]
+		return math.Hypot(x, y), math.Atan2(y, x) / (2 * math.Pi)
+	}
+	start, angle := polar(terms[0])
+	radius := start
+	for n, term := range terms[1:] {
+		nextRadius, nextAngle := polar(term)
+		if nextRadius < 1e-9*start {
+			break // so close that the angle is rounding noise
+		}
+		before := math.Abs(s.Turns)
+		s.Turns += math.Remainder(nextAngle-angle, 1)
+		if whole := math.Floor(math.Abs(s.Turns)); whole > before {
+			share := (whole - before) / (math.Abs(s.Turns) - before)
+			s.Growth, s.Cycle = (radius+share*(nextRadius-radius))/start, (float64(n)+share)/whole
+		}
+		radius, angle = nextRadius, nextAngle
+	}
+	return s
+}
+
+// Sequential returns the terms of the classic slip, where each species is
+// computed from the new values of those before it.
+func (k *Key) Sequential() [][]float64 {
+	terms := [][]float64{k.Terms[0]}
+	for range k.Steps() {
+		state := slices.Clone(terms[len(terms)-1])
+		for i := range state {
+			step := k.Model.Terms(state, 1)
+			if len(step) < 2 {
+				return terms
+			}
+			state[i] = step[1][i]
+		}
+		terms = append(terms, state)
+	}
+	return terms
+}

@@ -1,0 +1,67 @@
+package lab
+
+import "tpgen/internal/msg"
+
+// Wording is what a lab says to students and to the teacher.
+type Wording struct {
+	Level, Duration, Syllabus msg.Text
+	// Parts follow one another; the first has no title and opens the statement.
+	Parts []Part
+}
+
+// Passage is marked-up text, with its place for errors.
+type Passage struct {
+	msg.Text
+	File string
+	Line int
+}
+
+// Part is a titled group of questions.
+type Part struct {
+	Title     msg.Text
+	Intro     Passage
+	When      Passage // a condition, without which the part is left out
+	Questions []Question
+}
+
+// Question is a question with its answer, or the lead-in to several steps.
+type Question struct {
+	Text, Answer, Mistakes Passage
+	When                   Passage
+	Points                 float64  // for the written answer
+	Marks                  []Weight // for what it asks of the workbook
+	Steps                  []Question
+}
+
+// Criterion is something that tpgen marks in a workbook.
+type Criterion string
+
+// The criteria.
+const (
+	Table            Criterion = "table"
+	TimeChart        Criterion = "time-chart"
+	PhaseChart       Criterion = "phase-chart"
+	EquilibriumPoint Criterion = "equilibrium-point"
+	Equilibrium      Criterion = "equilibrium"
+	Matrix           Criterion = "matrix"
+	Linear           Criterion = "linear"
+)
+
+// Criteria lists the criteria in the order they are reported.
+var Criteria = []Criterion{Table, TimeChart, PhaseChart, EquilibriumPoint, Equilibrium, Matrix, Linear}
+
+// In names the criterion.
+func (c Criterion) In(lang msg.Lang) string { return lang.T("criterion." + string(c)) }
+
+// Weight is the points of a criterion.
+type Weight struct {
+	Criterion Criterion
+	Points    float64
+}
+
+// Observations are real counts.
+type Observations struct {
+	Label, Source msg.Text // the quantity counted, and where the counts come from
+	Times         []float64
+	Counts        [][]float64 // by species
+}

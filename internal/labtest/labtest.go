@@ -1,0 +1,40 @@
+// Package labtest builds labs and keys for tests. Its functions panic on error.
+package labtest
+
+import (
+	"tpgen/internal/key"
+	"tpgen/internal/lab"
+	"tpgen/templates"
+)
+
+// Must returns v, or panics with err.
+func Must[T any](v T, err error) T {
+	Check(err)
+	return v
+}
+
+// Check panics with err, if there is one.
+func Check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Lab loads a built-in lab and applies settings such as "a=0" or "steps=10".
+func Lab(name string, settings ...string) *lab.Lab {
+	l := Must(templates.Load(name))
+	for _, text := range settings {
+		if s := Must(lab.ParseSetting(text)); s.Name == "steps" {
+			l = Must(l.WithSteps(int(s.Value)))
+		} else {
+			l = Must(l.With(s))
+		}
+	}
+	return l
+}
+
+// Key computes the key of such a lab.
+func Key(name string, settings ...string) *key.Key { return Must(key.New(Lab(name, settings...))) }
+
+// Parse reads a lab file's text.
+func Parse(source string) *lab.Lab { return Must(templates.Parse("lab.toml", []byte(source))) }

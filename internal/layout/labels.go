@@ -1,0 +1,30 @@
+package layout
+
+// The labels of the main sheet, which the statement's picture of it repeats.
+
+func (f Formulas) speciesName(i int) string { return f.lab.Species[i].Name.In(f.lang) }
+
+// InitialLabel heads an initial population.
+func (f Formulas) InitialLabel(i int) string {
+	return f.lang.T("sheet.initial", f.symbols[i], f.speciesName(i))
+}
+
+// EquilibriumLabel heads a coordinate of the equilibrium.
+func (f Formulas) EquilibriumLabel(i int) string { return f.lang.T("sheet.equilibrium", f.symbols[i]) }
+
+// ParameterLabel gives a parameter's symbol, then its meaning.
+func (f Formulas) ParameterLabel(rank int) string {
+	p := f.lab.Parameters[rank]
+	if p.Label.Empty() {
+		return p.Symbol
+	}
+	return f.lang.T("word.colon", p.Symbol, p.Label.In(f.lang))
+}
+
+// TimeStartLabel names the time at n = 0.
+func (f Formulas) TimeStartLabel() string {
+	return f.lang.T("sheet.time-start", f.lab.Time.Label.In(f.lang))
+}
+
+// TermLabel heads a species' column.
+func (f Formulas) TermLabel(i int) string { return f.speciesName(i) + " " + f.symbols[i] + "ₙ" }

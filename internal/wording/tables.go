@@ -1,0 +1,136 @@
+package wording
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tpgen/internal/key"
+	"tpgen/internal/layout"
+)
+
+// tables make rows of markup, the header first, or nil when the key has nothing to show.
+var tables = map[string]func(*filler) [][]string{
+	"values":          (*filler).valueTable,
+	"linear":          (*filler).linearTable,
+	"formulas":        (*filler).formulaTable,
+	"linear-formulas": (*filler).linearFormulaTable,
+	"starts":          (*filler).startTable,
+}
+
+func (f *filler) printTable(args []string) (output, error) {
+	if _, err := choice(args[0], slices.Sorted(maps.Keys(tables))...); err != nil {
+		return output{}, err
+	}
+	rows := tables[args[0]](f)
+	if rows == nil {
+		return output{}, errUndefined
+	}
+	text := "\n\n"
+	for _, row := range rows {
+		text += "| " + strings.Join(row, " | ") + " |\n"
+	}
+	return output{text: text + "\n"}, nil
+}
+
+// sampled is the row of a few terms of species i.
+func (f *filler) sampled(title string, terms [][]float64, i int) []string {
+	row := []string{title}
+	for _, n := range f.key.SampleSteps() {
+		if n < len(terms) {
+			row = append(row, f.lang.Fixed(terms[n][i], 3))
+		} else {
+			row = append(row, "–")
+		}
+	}
+	return row
+}
+
+func (f *filler) sampleHeader() [][]string {
+	header := []string{"$n$"}
+	for _, n := range f.key.SampleSteps() {
+		header = append(header, strconv.Itoa(n))
+	}
+	return [][]string{header}
+}
+
+func (f *filler) valueTable() [][]string {
+	rows := f.sampleHeader()
+	for i, s := range f.lab.Species {
+		rows = append(rows, f.sampled("$"+term(s.Symbol, "n")+"$", f.key.Terms, i))
+	}
+	return rows
+}
+
+func (f *filler) linearTable() [][]string {
+	if f.key.Linear == nil {
+		return nil
+	}
+	rows := f.sampleHeader()
+	for i, s := range f.lab.Species {
+		rows = append(rows, f.sampled("$"+term(s.Symbol, "n")+"$", f.key.Terms, i),
+			f.sampled("$"+letter(s.Symbol)+"^*+"+term(f.lab.GapSymbol(i), "n")+"$", f.key.Linear.Terms, i))
+	}
+	return rows
+}
+
+// formulaRows lists formulas to type once, then those to fill down.
+func (f *filler) formulaRows(once, filled []place, lastRow layout.Cell) [][]string {
+	rows := [][]string{{f.lang.T("paper.cell"), f.lang.T("paper.formula"), f.lang.T("paper.fill")}}
+	for i, p := range slices.Concat(once, filled) {
+		fill := ""
+		if i >= len(once) {
+			fill = f.lang.T("paper.fill-to", layout.Cell{Row: lastRow.Row, Col: p.cell.Col}.A1())
+		}
+		rows = append(rows, []string{p.cell.A1(), f.code(p.formula), fill})
+	}
+	return rows
+}
+
+func (f *filler) formulaTable() [][]string {
+	w := f.formulas
+	var once []place
+	filled := []place{{w.N(1), w.Count(w.N(1))}, {w.Time(0), w.TimeAt(0)}}
+	for i := range f.lab.Species {
+		once, filled = append(once, place{w.Term(0, i), w.TermAt(0, i)}), append(filled, place{w.Term(1, i), w.TermAt(1, i)})
+	}
+	return f.formulaRows(once, filled, w.N(f.key.Steps()))
+}
+
+func (f *filler) linearFormulaTable() [][]string {
+	if f.key.Linear == nil {
+		return nil
+	}
+	w := f.formulas
+	var firsts, starts, gaps, terms []place
+	for i := range f.lab.Species {
+		firsts, starts = append(firsts, place{w.FirstGap(i), w.FirstGapAt(i)}), append(starts, place{w.Gap(0, i), w.GapAt(0, i)})
+		gaps, terms = append(gaps, place{w.Gap(1, i), w.GapAt(1, i)}), append(terms, place{w.LinearTerm(0, i), w.LinearTermAt(0, i)})
+	}
+	return f.formulaRows(slices.Concat(firsts, starts), slices.Concat(gaps, terms), w.N(f.key.Steps()))
+}
+
+func (f *filler) startTable() [][]string {
+	header := []string{f.lang.T("sheet.start")}
+	for i := range f.lab.Species {
+		header = append(header, f.name(i))
+	}
+	rows, turning := [][]string{append(header, f.lang.T("paper.cycle"))}, false
+	for _, terms := range [][][]float64{f.key.Orbits[0].Terms, f.key.Terms, f.key.Orbits[1].Terms} {
+		row := []string{"$" + f.point(terms[0]) + "$"}
+		for i := range f.lab.Species {
+			values := key.Column(key.Meaningful(terms), i)
+			row = append(row, f.lang.T("paper.range", f.lang.Digits(slices.Min(values), 3), f.lang.Digits(slices.Max(values), 3)))
+		}
+		cycle := "–"
+		if steps := f.key.Spiral(terms).Cycle; steps > 0 {
+			cycle, turning = f.lang.Digits(steps, 4), true
+		}
+		rows = append(rows, append(row, cycle))
+	}
+	for i := 0; i < len(rows) && !turning; i++ {
+		rows[i] = rows[i][:len(header)]
+	}
+	return rows
+}

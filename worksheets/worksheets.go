@@ -1,0 +1,147 @@
+// Package worksheets turns a lab's answer key into printable A4 documents: the
+// statement and the worked correction. It needs no LaTeX or office program.
+package worksheets
+
+import (
+	"tpgen/internal/key"
+	"tpgen/internal/markup"
+	"tpgen/internal/msg"
+	"tpgen/internal/paper"
+	"tpgen/internal/typeset"
+	"tpgen/internal/wording"
+)
+
+// Statement lays out what a student is handed.
+func Statement(k *key.Key, lang msg.Lang, owner paper.Owner) (*paper.Document, error) {
+	parts, err := wording.Fill(k, lang, wording.Statement)
+	if err != nil {
+		return nil, err
+	}
+	s := &sheet{Paper: paper.New(lang), key: k, parts: parts}
+	s.nameLine(owner)
+	s.title(lang.T("paper.statement"), owner)
+	for _, part := range parts {
+		s.heading(part)
+		s.blocks(part.Intro, 0, paper.Body)
+		for _, q := range part.Questions {
+			s.question(q, paper.Body)
+		}
+	}
+	return s.Document(k.Lab.Title.In(lang), owner), nil
+}
+
+// Correction lays out each question with its worked answer, then the marking scheme.
+func Correction(k *key.Key, lang msg.Lang, owner paper.Owner) (*paper.Document, error) {
+	parts, err := wording.Fill(k, lang, wording.Answers)
+	if err != nil {
+		return nil, err
+	}
+	s := &sheet{Paper: paper.New(lang), key: k, parts: parts, answering: true}
+	kicker := lang.T("paper.correction")
+	if owner.Name != "" {
+		kicker += " · " + owner.Name
+	}
+	s.title(kicker, owner)
+	s.data()
+	for _, part := range parts {
+		s.heading(part)
+		for _, q := range part.Questions {
+			s.question(q, reminder)
+			if len(q.Answer) > 0 {
+				s.TieNext()
+			}
+			s.blocks(q.Answer, indent, paper.Body)
+			s.mistakes(q.Mistakes)
+		}
+	}
+	s.scheme()
+	return s.Document(lang.T("word.colon", lang.T("paper.correction"), k.Lab.Title.In(lang)), owner), nil
+}
+
+// sheet is a document being laid out.
+type sheet struct {
+	*paper.Paper
+	key   *key.Key
+	parts []wording.Part
+	// answering leaves out of a question what the answer has no need to repeat.
+	answering bool
+}
+
+const (
+	indent      = 36 // of a question's text, right of its label
+	pointsWidth = 36 // right of it
+)
+
+var reminder = typeset.Style{Size: 9.5, Colour: typeset.Grey}
+
+func (s *sheet) heading(part wording.Part) {
+	if part.Title != "" {
+		s.Heading(part.Number + ".  " + part.Title)
+	}
+}
+
+func (s *sheet) question(q wording.Question, style typeset.Style) {
+	s.Skip(9)
+	mark := s.Mark()
+	for _, b := range q.Text {
+		if b.Kind != markup.Figures || !s.answering {
+			s.block(b, indent, typeset.TextWidth-indent-pointsWidth, style)
+		}
+	}
+	if s.Mark() == mark {
+		s.Add(indent, typeset.Gap(0))
+	}
+	if points := q.Points(); points > 0 {
+		text := paper.Small.In(typeset.Italic).Text(wording.Points(s.Lang, points))
+		s.After(mark, typeset.TextWidth-text.Width, text)
+	}
+	s.Beside(mark, 0, paper.Label.Text(q.Label))
+	s.Tie(mark)
+	if q.Points() == 0 {
+		s.TieNext() // a lead-in stays with its first step
+	}
+}
+
+func (s *sheet) blocks(blocks []markup.Block, left float64, style typeset.Style) {
+	for _, b := range blocks {
+		s.block(b, left, typeset.TextWidth-left, style)
+	}
+}
+
+func (s *sheet) block(b markup.Block, left, width float64, style typeset.Style) {
+	if b.Kind != markup.Figures {
+		s.Block(b, left, width, style)
+		return
+	}
+	const gap = 14
+	width = (typeset.TextWidth - left + gap) / float64(len(b.Figures))
+	var row []*typeset.Box
+	for _, name := range b.Figures {
+		row = append(row, s.figure(wording.Figure(name), width-gap), typeset.Gap(gap))
+	}
+	if wording.Figure(b.Figures[0]) == wording.SheetLayout {
+		s.TieNext() // to the sentence that announces it
+	}
+	s.Skip(7)
+	s.Add(left, typeset.Row(row[:len(row)-1]...))
+	s.Skip(7)
+}
+
+func (s *sheet) mistakes(blocks []markup.Block) {
+	if len(blocks) == 0 {
+		return
+	}
+	const padding = 7
+	inner := &sheet{Paper: paper.New(s.Lang), key: s.key}
+	width, style := typeset.TextWidth-indent-2*padding, paper.Body.Scaled(0.9)
+	if blocks[0].Kind == markup.Paragraph {
+		blocks[0].Spans = append([]markup.Span{{Text: s.Lang.Polish(s.Lang.T("paper.mistakes")) + " ", Bold: true}}, blocks[0].Spans...)
+	} else {
+		inner.Text(s.Lang.T("paper.mistakes"), 0, style.In(typeset.Bold))
+	}
+	for _, b := range blocks {
+		inner.block(b, 0, width, style)
+	}
+	s.Skip(5)
+	s.Add(indent, paper.Panel(inner.Box(), width, padding))
+}
