@@ -2,10 +2,15 @@ package calc_test
 
 import (
 	"flag"
+	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
+	"testing"
 
+	"tpgen/internal/calc"
+	"tpgen/internal/spreadsheet"
 	"tpgen/internal/spreadsheet/booktest"
 )
 
@@ -89,4 +94,35 @@ func randomSamples(seed uint64, n int) []sample {
 		all[i].formula = "=" + expand(random, kinds[random.IntN(len(kinds))], 2+random.IntN(3))
 	}
 	return all
+}
+
+// TestAwkwardArguments calls every function with arguments of every shape.
+func TestAwkwardArguments(t *testing.T) {
+	awkward := []string{
+		"", "0", "1", "2", "-1", "0.5", "1E308", "-1E308", "1E-308", "3000000000", `""`, `"*~"`, `"A1"`, "TRUE", "#N/A", "x",
+		"A1", "C4", "A1:B2", "A1:C5", "A1:C1", "A:A", "1:1", "A:A*1", "XFD1048576", "(A1,B1:B2)", "{1,2}", "{1;2;3}", "{0}",
+	}
+	random := rand.New(rand.NewPCG(*seed, 1))
+	var all []sample
+	for _, name := range calc.Functions() {
+		for range *count / 40 {
+			args := make([]string, 1+random.IntN(1+random.IntN(6)))
+			for i := range args {
+				args[i] = awkward[random.IntN(len(awkward))]
+			}
+			all = append(all, sample{formula: "=" + name + "(" + strings.Join(args, ",") + ")", array: random.IntN(2) == 0})
+		}
+	}
+	for some := range slices.Chunk(all, 100) {
+		book := read(t, withSamples(sampleData, some))
+		for i, s := range some {
+			if v := calc.New(book).Value(place(i)); !wellFormed(v) {
+				t.Errorf("%s (array: %t) gives %#v", s.formula, s.array, v)
+			}
+		}
+	}
+}
+
+func wellFormed(v spreadsheet.Value) bool {
+	return v.Kind != spreadsheet.Blank && !math.IsNaN(v.Num) && !math.IsInf(v.Num, 0)
 }

@@ -184,7 +184,7 @@ func FuzzValue(f *testing.F) {
 			return
 		}
 		v := calc.New(book).Value(place(0))
-		if v.Kind == spreadsheet.Blank || math.IsNaN(v.Num) || math.IsInf(v.Num, 0) {
+		if !wellFormed(v) {
 			t.Fatalf("=%s gives %#v", text, v)
 		}
 		if through := calc.New(book).Value(place(1)); through != v && through.Text != calc.OverBudget {

@@ -6,7 +6,6 @@ import (
 	"io"
 	"sync"
 
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
@@ -65,9 +64,9 @@ func newScanner(source io.Reader, q *quota) *scanner {
 	s := &scanner{quota: q, source: source, buffer: buffers.Get().(*[bufferSize]byte)}
 	s.data = s.buffer[:0]
 	s.fill()
-	if bytes.HasPrefix(s.data, []byte{0xFF, 0xFE}) || bytes.HasPrefix(s.data, []byte{0xFE, 0xFF}) {
+	if decoder := decoderFor(s.data); decoder != nil {
 		whole := io.MultiReader(bytes.NewReader(bytes.Clone(s.data)), source)
-		s.source = transform.NewReader(whole, unicode.BOMOverride(transform.Nop))
+		s.source = transform.NewReader(whole, decoder)
 		s.data, s.finished = s.data[:0], false
 	}
 	return s
