@@ -125,7 +125,7 @@ func TestXLSXSpellings(t *testing.T) {
 	for name, respell := range map[string]func(string) string{
 		"prefixed": prefixed.Replace,
 		"strict":   strict.Replace,
-		"indented": strings.NewReplacer("><", " >\r\n <!-- > --><", `"`, "'", "=", " = ").Replace,
+		"indented": strings.NewReplacer("/><", " /><", "><", " >\r\n <!-- > --><", `"`, "'", "=", " = ").Replace,
 		"marked":   func(s string) string { return "\uFEFF<?xml version=\"1.0\"?>\n" + s },
 		"Latin-1": func(s string) string {
 			return `<?xml version="1.0" encoding="ISO-8859-1"?>` + strings.ReplaceAll(s, "é", "\xE9")
