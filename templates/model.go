@@ -21,7 +21,7 @@ func (r *reader) lab(root *node) *lab.Lab {
 	if n := root.get("format"); r.number(n) > format {
 		r.failAt(n.line, msg.New("labfile.newer", msg.Raw(n.text)))
 	}
-	r.only(root, append([]string{"format", "title", "steps", "individuals", "time", "parameters", "species", "observations"}, wordingKeys...)...)
+	r.only(root, append([]string{"format", "title", "steps", "individuals", "time", "parameters", "species", "observations", "variants"}, wordingKeys...)...)
 	r.integer(r.required(root, "format"), 1, format)
 	l := &lab.Lab{
 		Title:       r.text(r.required(root, "title")),
@@ -32,6 +32,7 @@ func (r *reader) lab(root *node) *lab.Lab {
 	r.parameters(l, root.get("parameters"))
 	r.species(l, r.required(root, "species"))
 	r.observations(l, root.get("observations"))
+	r.variants(l, root.get("variants"))
 	l.Wording = r.wording(root)
 	return l
 }

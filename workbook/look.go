@@ -18,13 +18,14 @@ const (
 )
 
 var (
-	heading  = &xlsx.Style{Bold: true, Colour: "FFFFFF", Fill: "24476B", Border: "FFFFFF", Align: "center", Wrap: true}
-	caption  = &xlsx.Style{Fill: "EEF2F6", Border: frame, Align: "left"}
-	editable = &xlsx.Style{Colour: "0B3FA8", Fill: "FFF4C2", Border: "B59A2E", Align: "center", Bold: true}
-	toFill   = &xlsx.Style{Fill: "E6F3EA", Border: "6FA583", Align: "center"}
-	result   = &xlsx.Style{Border: frame, Align: "center"}
-	centred  = &xlsx.Style{Align: "center"}
-	remark   = &xlsx.Style{Colour: "4A4F57", Size: 10, Wrap: true, Top: true, Align: "left"}
+	heading   = &xlsx.Style{Bold: true, Colour: "FFFFFF", Fill: "24476B", Border: "FFFFFF", Align: "center", Wrap: true}
+	caption   = &xlsx.Style{Fill: "EEF2F6", Border: frame, Align: "left"}
+	editable  = &xlsx.Style{Colour: "0B3FA8", Fill: "FFF4C2", Border: "B59A2E", Align: "center", Bold: true}
+	toFill    = &xlsx.Style{Fill: "E6F3EA", Border: "6FA583", Align: "center"}
+	result    = &xlsx.Style{Border: frame, Align: "center"}
+	centred   = &xlsx.Style{Align: "center"}
+	ownerLook = &xlsx.Style{Bold: true, Size: 12, Colour: "24476B", Fill: "EEF2F6", Border: frame, Align: "center", Wrap: true}
+	remark    = &xlsx.Style{Colour: "4A4F57", Size: 10, Wrap: true, Top: true, Align: "left"}
 
 	percentage   = editable.Formatted("0.0####%")
 	twoDecimals  = xlsx.Style{}.Formatted("0.00")

@@ -1,11 +1,12 @@
 package workbook
 
 import (
+	"tpgen/internal/lab"
 	"tpgen/internal/layout"
 	"tpgen/internal/marker"
 )
 
-func (b *builder) mainSheet() {
+func (b *builder) mainSheet(owner lab.Owner) {
 	s := b.addSheet(layout.Main)
 	b.inputs()
 	b.equilibrium()
@@ -31,7 +32,7 @@ func (b *builder) mainSheet() {
 			s.Formula(b.Term(n, i), b.TermAt(n, i), v, look)
 		}
 	}
-	b.mainNotes()
+	b.mainNotes(owner)
 	b.printTo(b.Charts().Offset(0, chartColumns))
 }
 
@@ -87,7 +88,7 @@ func (b *builder) equilibrium() {
 	}
 }
 
-func (b *builder) mainNotes() {
+func (b *builder) mainNotes(owner lab.Owner) {
 	notes := []string{b.lang.T("sheet.teacher-note")}
 	if b.teacher() {
 		if b.key.Point != nil && b.EquilibriumAt(0) == "" {
@@ -108,6 +109,11 @@ func (b *builder) mainNotes() {
 			b.lang.T("sheet.hint-equilibrium", area(b.Equilibrium(0), b.Equilibrium(b.size-1)).A1()))
 	}
 	at := b.Notes()
+	if owner != (lab.Owner{}) {
+		b.sheets[layout.Main].Text(at, owner.In(b.lang), ownerLook)
+		b.sheets[layout.Main].Merge(area(at, at.Offset(1, 1)))
+		at = at.Offset(3, 0)
+	}
 	for _, text := range notes {
 		at = b.note(at, 1, text).Offset(1, 0)
 	}

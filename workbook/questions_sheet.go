@@ -76,9 +76,7 @@ func (b *builder) plain(blocks []markup.Block) []string {
 		case markup.Display:
 			lines = append(lines, "          "+markup.Plain(block.Spans))
 		case markup.Figures:
-			if wording.Figure(block.Figures[0]) != wording.SheetLayout {
-				lines = append(lines, b.lang.Polish(b.lang.T("sheet.see-figure")))
-			}
+			lines = append(lines, b.lang.Polish(b.lang.T("sheet.see-figure")))
 		case markup.Table:
 			for _, row := range block.Rows {
 				cells := make([]string, len(row))

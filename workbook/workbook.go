@@ -26,7 +26,7 @@ func Build(k *key.Key, m marker.Marker) ([]byte, error) {
 	for _, p := range m.Properties() {
 		b.book.Properties = append(b.book.Properties, xlsx.Property(p))
 	}
-	b.mainSheet()
+	b.mainSheet(m.Owner)
 	if k.Linear != nil {
 		b.linearSheet()
 	}

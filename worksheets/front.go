@@ -3,6 +3,7 @@ package worksheets
 import (
 	"strings"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 	"tpgen/internal/paper"
@@ -10,7 +11,7 @@ import (
 	"tpgen/internal/wording"
 )
 
-func (s *sheet) nameLine(owner paper.Owner) {
+func (s *sheet) nameLine(owner lab.Owner) {
 	line := &typeset.Box{}
 	field := func(from, to float64, label, value string) {
 		text := paper.Body.Text(s.Lang.Polish(label) + " ")
@@ -28,7 +29,7 @@ func (s *sheet) nameLine(owner paper.Owner) {
 	s.Skip(14)
 }
 
-func (s *sheet) title(kicker string, owner paper.Owner) {
+func (s *sheet) title(kicker string, owner lab.Owner) {
 	w, scheme := s.key.Lab.Wording, wording.SchemeOf(s.parts)
 	if owner.Variant != "" {
 		kicker += " · " + s.Lang.T("paper.variant", owner.Variant)

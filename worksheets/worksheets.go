@@ -4,6 +4,7 @@ package worksheets
 
 import (
 	"tpgen/internal/key"
+	"tpgen/internal/lab"
 	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 	"tpgen/internal/paper"
@@ -12,7 +13,7 @@ import (
 )
 
 // Statement lays out what a student is handed.
-func Statement(k *key.Key, lang msg.Lang, owner paper.Owner) (*paper.Document, error) {
+func Statement(k *key.Key, lang msg.Lang, owner lab.Owner) (*paper.Document, error) {
 	parts, err := wording.Fill(k, lang, wording.Statement)
 	if err != nil {
 		return nil, err
@@ -31,7 +32,7 @@ func Statement(k *key.Key, lang msg.Lang, owner paper.Owner) (*paper.Document, e
 }
 
 // Correction lays out each question with its worked answer, then the marking scheme.
-func Correction(k *key.Key, lang msg.Lang, owner paper.Owner) (*paper.Document, error) {
+func Correction(k *key.Key, lang msg.Lang, owner lab.Owner) (*paper.Document, error) {
 	parts, err := wording.Fill(k, lang, wording.Answers)
 	if err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tpgen/internal/key"
+	"tpgen/internal/lab"
 	"tpgen/internal/labtest"
 	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
@@ -15,11 +16,11 @@ import (
 	"tpgen/worksheets"
 )
 
-type layOut func(*key.Key, msg.Lang, paper.Owner) (*paper.Document, error)
+type layOut func(*key.Key, msg.Lang, lab.Owner) (*paper.Document, error)
 
 func pdf(t *testing.T, lay layOut, k *key.Key, lang msg.Lang) []byte {
 	t.Helper()
-	data, warnings, err := labtest.Must(lay(k, lang, paper.Owner{})).PDF()
+	data, warnings, err := labtest.Must(lay(k, lang, lab.Owner{})).PDF()
 	if err != nil || warnings != nil {
 		t.Fatal(err, warnings)
 	}
@@ -113,7 +114,7 @@ func TestEveryLabPrintsCleanly(t *testing.T) {
 }
 
 func TestNoCharacterVanishes(t *testing.T) {
-	owner := paper.Owner{Name: "Đặng *Ωμέγα* $x$ ∈ 李"}
+	owner := lab.Owner{Name: "Đặng *Ωμέγα* $x$ ∈ 李"}
 	data, warnings, err := labtest.Must(worksheets.Statement(labtest.Key("hare-lynx"), msg.French, owner)).PDF()
 	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Error(), "李") {
 		t.Errorf("warnings %v, error %v", warnings, err)

@@ -31,7 +31,7 @@ func (t *terminal) takeLanguage(args []string) ([]string, error) {
 		if !ok {
 			return nil, badChoice("lang", value, string(msg.French), string(msg.English))
 		}
-		t.lang, t.documents = lang, lang
+		t.lang, t.chosen = lang, lang
 	}
 	return rest, nil
 }
@@ -96,4 +96,18 @@ func flagsFirst(known []cli.Flag, args []string) ([]string, error) {
 		}
 	}
 	return slices.Concat(flags, []string{"--"}, operands), nil
+}
+
+func exclusive(c *cli.Context, a, b string) error {
+	if c.IsSet(a) && c.IsSet(b) {
+		return usageError{msg.New("cli.exclusive", msg.Raw("--"+a), msg.Raw("--"+b))}
+	}
+	return nil
+}
+
+func needs(c *cli.Context, flag, other string) error {
+	if c.IsSet(flag) && !c.IsSet(other) {
+		return usageError{msg.New("cli.needs", msg.Raw("--"+flag), msg.Raw("--"+other))}
+	}
+	return nil
 }

@@ -20,6 +20,10 @@ func (t *terminal) text(name string) cli.Flag {
 	return &cli.StringFlag{Name: name, Usage: t.lang.T("help.flag-" + name)}
 }
 
+func (t *terminal) list(name string) cli.Flag {
+	return &cli.StringSliceFlag{Name: name, Usage: t.lang.T("help.flag-" + name)}
+}
+
 func (t *terminal) toggle(name string, aliases ...string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Aliases: aliases, Usage: t.lang.T("help.flag-" + name), DisableDefaultText: true}
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"tpgen/internal/key"
-	"tpgen/internal/msg"
 )
 
 func (t *terminal) key() *cli.Command {
@@ -26,16 +25,9 @@ func (t *terminal) runKey(c *cli.Context) error {
 	t.warn(k.Warnings)
 	switch {
 	case c.Bool("json"):
-		return k.WriteJSON(t.out, t.documents)
+		return k.WriteJSON(t.out, t.documents())
 	case c.Bool("csv"):
 		return k.WriteCSV(t.out, t.lang)
 	}
 	return k.WriteSummary(t.out, t.lang)
-}
-
-func exclusive(c *cli.Context, a, b string) error {
-	if c.IsSet(a) && c.IsSet(b) {
-		return usageError{msg.New("cli.exclusive", msg.Raw("--"+a), msg.Raw("--"+b))}
-	}
-	return nil
 }

@@ -13,7 +13,7 @@ import (
 
 // labFlags are the flags that change a lab's numbers.
 func (t *terminal) labFlags(others ...cli.Flag) []cli.Flag {
-	return append([]cli.Flag{&cli.StringSliceFlag{Name: "set", Usage: t.lang.T("help.flag-set")}, t.text("steps")}, others...)
+	return append([]cli.Flag{t.list("set"), t.text("steps")}, others...)
 }
 
 // loadLab returns the lab that the argument names, changed by the flags.

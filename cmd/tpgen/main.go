@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,10 +33,13 @@ func main() {
 
 // terminal is where a command talks, and in which language.
 type terminal struct {
-	out, err  io.Writer
-	lang      msg.Lang // of messages
-	documents msg.Lang // of files
+	out, err io.Writer
+	lang     msg.Lang // of messages
+	chosen   msg.Lang // with --lang, or empty
 }
+
+// documents is the language of the files written.
+func (t *terminal) documents() msg.Lang { return cmp.Or(t.chosen, msg.French) }
 
 // usageError is a command line that cannot be followed.
 type usageError struct{ error }
@@ -46,7 +50,7 @@ func (e usageError) Unwrap() error { return e.error }
 var errReported = errors.New("reported")
 
 func run(ctx context.Context, args []string, out, errOut io.Writer) int {
-	t := &terminal{out: out, err: errOut, lang: msg.Locale(), documents: msg.French}
+	t := &terminal{out: out, err: errOut, lang: msg.Locale()}
 	args, err := t.takeLanguage(args)
 	if err == nil {
 		app := t.app()
@@ -73,7 +77,7 @@ func (t *terminal) app() *cli.App {
 	app := &cli.App{
 		Name: "tpgen", Version: version, Writer: t.out, ErrWriter: t.err,
 		Usage: t.lang.T("help.tpgen"), Description: t.lang.T("help.tpgen-examples"),
-		Commands: []*cli.Command{t.generate(), t.key(), t.verify()},
+		Commands: []*cli.Command{t.generate(), t.key(), t.verify(), t.check()},
 		// A comma is a decimal mark: --set a=0,05 is one value.
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

@@ -1,4 +1,5 @@
-// Package batch writes all the files of a lab, and reads back the manifest that describes them.
+// Package batch writes all the files of a lab, for everyone alike or for each
+// student of a class, and reads back the manifest that describes them.
 package batch
 
 import (
@@ -6,11 +7,10 @@ import (
 	"context"
 	"encoding/json"
 	"path"
-	"runtime"
 	"slices"
+	"strings"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"sync/atomic"
 
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
@@ -18,6 +18,7 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/output"
 	"tpgen/internal/paper"
+	"tpgen/internal/roster"
 	"tpgen/workbook"
 	"tpgen/worksheets"
 )
@@ -27,93 +28,123 @@ type Request struct {
 	Lab   *lab.Lab
 	Lang  msg.Lang
 	Level marker.Role
-	Dir   string
-	Force bool
+	// A class is a list of students, or else a number of variants.
+	Class    roster.List
+	Variants int
+	Seed     string   // if empty, the earlier batch's, or else the lab's name
+	Fixed    []string // the settings that keep the lab's value in every variant
+	// Earlier is the batch that this one replaces, if any. Its students keep their variants.
+	Earlier *Manifest
 }
 
-// Result is what was generated.
-type Result struct {
+// Batch is files ready to be made.
+type Batch struct {
 	Manifest *Manifest
-	Warnings []msg.Message
+	Files    []output.File
 
-	mu sync.Mutex
-}
-
-func (r *Result) pdf(d *paper.Document, err error) ([]byte, error) {
-	if err != nil {
-		return nil, err
-	}
-	data, warnings, err := d.PDF()
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	for _, w := range warnings {
-		if !slices.ContainsFunc(r.Warnings, func(known msg.Message) bool { return known.Error() == w.Error() }) {
-			r.Warnings = append(slices.Clip(r.Warnings), w)
-		}
-	}
-	return data, err
-}
-
-// file is a file to write and the way to make it.
-type file struct {
-	name string
-	make func() ([]byte, error)
+	request  Request
+	mu       sync.Mutex
+	warnings []msg.Message
 }
 
 func teacherFolder(lang msg.Lang) string { return lang.T("name.teacher-folder") }
 
-// Generate writes the batch, whole or not at all.
-func Generate(ctx context.Context, r Request) (*Result, error) {
-	k, err := key.New(r.Lab)
+// Plan draws the variants and lists the files.
+func Plan(ctx context.Context, r Request) (*Batch, error) {
+	b := &Batch{request: r, Manifest: &Manifest{
+		Format: Format, Lang: r.Lang, Level: r.Level, Steps: r.Lab.Steps, Settings: r.Lab.Settings(),
+		Lab: LabFile{Name: r.Lab.Name, Source: r.Lab.Source},
+	}}
+	students, teacher := r.Lang.T("name.student-folder"), teacherFolder(r.Lang)
+	if len(r.Class.Students) == 0 && r.Variants == 0 {
+		b.addSet(r.Lab, lab.Owner{}, path.Join(students, r.Lang.T("name.lab")), path.Join(teacher, r.Lang.T("name.key")))
+	} else if err := b.addClass(ctx, students, teacher); err != nil {
+		return nil, err
+	}
+	b.add(path.Join(teacher, manifestName), func() ([]byte, error) { return json.MarshalIndent(b.Manifest, "", " ") })
+	b.Manifest.Files = slices.Sorted(slices.Values(output.Names(b.Files)))
+	return b, nil
+}
+
+// Generate writes a batch, whole or not at all. With Force, it replaces the one already there.
+func Generate(ctx context.Context, r Request, to output.Destination) (*Batch, error) {
+	if earlier, err := Open(to.Dir); err == nil && to.Force {
+		r.Earlier = earlier
+		// A manifest may have been edited: it can only have files of a batch removed.
+		to.Outdated = slices.DeleteFunc(slices.Clone(earlier.Files), func(name string) bool {
+			folder, _, _ := strings.Cut(path.Clean(name), "/")
+			return folder != teacherFolder(earlier.Lang) && folder != earlier.Lang.T("name.student-folder")
+		})
+	}
+	b, err := Plan(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	m := &Manifest{
-		Format: Format, Lang: r.Lang, Level: r.Level, Steps: r.Lab.Steps, Settings: r.Lab.Settings(),
-		Lab: LabFile{Name: r.Lab.Name, Source: r.Lab.Source},
-	}
-	student, teacher := path.Join(r.Lang.T("name.student-folder"), r.Lang.T("name.lab")), path.Join(teacherFolder(r.Lang), r.Lang.T("name.key"))
-	result := &Result{Manifest: m, Warnings: k.Warnings}
-	files := []file{
-		{student + ".pdf", func() ([]byte, error) { return result.pdf(worksheets.Statement(k, r.Lang, paper.Owner{})) }},
-		{teacher + ".pdf", func() ([]byte, error) { return result.pdf(worksheets.Correction(k, r.Lang, paper.Owner{})) }},
-		{student + ".xlsx", func() ([]byte, error) { return workbook.Build(k, marker.New(r.Lab, r.Level, r.Lang)) }},
-		{teacher + ".xlsx", func() ([]byte, error) { return workbook.Build(k, marker.New(r.Lab, marker.Teacher, r.Lang)) }},
-		{teacher + ".json", func() ([]byte, error) {
-			var b bytes.Buffer
-			err := k.WriteJSON(&b, r.Lang)
-			return b.Bytes(), err
-		}},
-		{path.Join(teacherFolder(r.Lang), manifestName), func() ([]byte, error) { return json.MarshalIndent(m, "", " ") }},
-	}
-	for _, f := range files {
-		m.Files = append(m.Files, f.name)
-	}
-	return result, write(ctx, r, m.Files, files)
+	return b, to.Write(ctx, b.Files)
 }
 
-func write(ctx context.Context, r Request, names []string, files []file) error {
-	folder, err := output.Begin(r.Dir, r.Force, names)
-	if err != nil {
-		return err
+// Warnings returns what came up while the files were made, each once.
+func (b *Batch) Warnings() []msg.Message {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return slices.Clone(b.warnings)
+}
+
+func (b *Batch) warn(warnings []msg.Message) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for _, w := range warnings {
+		if !slices.ContainsFunc(b.warnings, func(known msg.Message) bool { return known.Error() == w.Error() }) {
+			b.warnings = append(b.warnings, w)
+		}
 	}
-	defer folder.Close()
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, f := range files {
-		group.Go(func() error {
-			if err := running.Err(); err != nil {
-				return err
+}
+
+func (b *Batch) add(name string, build func() ([]byte, error)) {
+	b.Files = append(b.Files, output.File{Name: name, Make: build})
+}
+
+func (b *Batch) pdf(d *paper.Document, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	data, warnings, err := d.PDF()
+	b.warn(warnings)
+	return data, err
+}
+
+// addSet lists one student's files and the teacher's for them. They share one
+// key, which is let go once the last of them is made.
+func (b *Batch) addSet(l *lab.Lab, owner lab.Owner, student, teacher string) {
+	lang := b.request.Lang
+	keyOf := sync.OnceValues(func() (*key.Key, error) { return key.New(l) })
+	var left atomic.Int32
+	add := func(name string, build func(*key.Key) ([]byte, error)) {
+		left.Add(1)
+		b.add(name, func() ([]byte, error) {
+			k, err := keyOf()
+			if left.Add(-1) == 0 {
+				keyOf = nil
 			}
-			data, err := f.make()
 			if err != nil {
-				return err
+				return nil, err
 			}
-			return folder.Write(f.name, data)
+			b.warn(k.Warnings)
+			return build(k)
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
+	book := func(role marker.Role) func(*key.Key) ([]byte, error) {
+		m := marker.New(l, role, lang)
+		m.Owner = owner
+		return func(k *key.Key) ([]byte, error) { return workbook.Build(k, m) }
 	}
-	return folder.Commit(ctx, nil)
+	add(teacher+".xlsx", book(marker.Teacher))
+	add(teacher+".pdf", func(k *key.Key) ([]byte, error) { return b.pdf(worksheets.Correction(k, lang, owner)) })
+	add(student+".xlsx", book(b.request.Level))
+	add(student+".pdf", func(k *key.Key) ([]byte, error) { return b.pdf(worksheets.Statement(k, lang, owner)) })
+	add(teacher+".json", func(k *key.Key) ([]byte, error) {
+		var out bytes.Buffer
+		err := k.WriteJSON(&out, lang)
+		return out.Bytes(), err
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"tpgen/internal/lab"
 	"tpgen/internal/marker"
 	"tpgen/internal/msg"
+	"tpgen/internal/roster"
 	"tpgen/internal/textfile"
 	"tpgen/templates"
 )
@@ -28,8 +29,22 @@ type Manifest struct {
 	Level    marker.Role   `json:"level"`
 	Steps    int           `json:"steps"`
 	Settings []lab.Setting `json:"settings"`
-	Files    []string      `json:"files"`
-	Lab      LabFile       `json:"lab"`
+	// A class has a seed and students; Fixed names the settings that its variants share.
+	Seed     string            `json:"seed,omitempty"`
+	Fixed    []string          `json:"fixed,omitempty"`
+	Students []Student         `json:"students,omitempty"`
+	Moodle   *roster.Worksheet `json:"moodle,omitempty"`
+	Files    []string          `json:"files"`
+	Lab      LabFile           `json:"lab"`
+}
+
+// Student is a member of a class, with the values drawn for them.
+type Student struct {
+	lab.Owner
+	ID       string        `json:"id,omitempty"` // Moodle's
+	File     string        `json:"file"`         // the name of their files, without extension
+	Draw     string        `json:"draw"`         // what, with the seed, their variant follows from
+	Settings []lab.Setting `json:"settings"`
 }
 
 // LabFile is a copy of the lab file.
@@ -46,7 +61,7 @@ func ParseManifest(path string, data []byte) (*Manifest, error) {
 	switch {
 	case m.Format > Format:
 		return nil, msg.New("batch.newer", msg.Raw(path))
-	case err != nil || m.Format < 1 || m.Lab.Source == "":
+	case err != nil || m.Format < 1 || m.Lab.Source == "" || m.Moodle != nil && !m.Moodle.Valid():
 		return nil, msg.New("batch.not-a-manifest", msg.Raw(path))
 	}
 	return &m, nil

@@ -30,11 +30,21 @@ type Key struct {
 
 // New computes the key.
 func New(l *lab.Lab) (*Key, error) {
+	k, err := Run(l)
+	if err != nil {
+		return nil, err
+	}
+	k.listEquilibria()
+	return k, nil
+}
+
+// Run computes the key but for the list of all equilibria, which is its slowest part.
+func Run(l *lab.Lab) (*Key, error) {
 	model, err := l.Model()
 	if err != nil {
 		return nil, err
 	}
-	k := &Key{Lab: l, Model: model, Terms: model.Terms(l.Initial(), l.Steps), Equilibria: model.Equilibria()}
+	k := &Key{Lab: l, Model: model, Terms: model.Terms(l.Initial(), l.Steps)}
 	if len(k.Terms) < 2 {
 		return nil, msg.New("key.no-step")
 	}
@@ -73,6 +83,19 @@ func firstBelow(terms [][]float64, bound float64) (n, species int) {
 		}
 	}
 	return -1, 0
+}
+
+// Troubles counts the ways in which the run loses its meaning: a population
+// below one individual, and a negative one.
+func (k *Key) Troubles() int {
+	count := 0
+	if n, _ := firstBelow(k.Terms, 1); n >= 0 && k.Lab.Individuals {
+		count++
+	}
+	if FirstNegative(k.Terms) >= 0 {
+		count++
+	}
+	return count
 }
 
 func (k *Key) warnings() []msg.Message {

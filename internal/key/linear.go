@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"tpgen/internal/expr"
+	"tpgen/internal/lab"
 	"tpgen/recurrence"
 )
 
@@ -19,6 +20,15 @@ type Linear struct {
 	Powers [][]float64
 }
 
+// Studied returns the equilibrium that a lab is about, if it has one.
+func Studied(l *lab.Lab) (recurrence.Equilibrium, bool) {
+	model, err := l.Model()
+	if err != nil {
+		return recurrence.Equilibrium{}, false
+	}
+	return (&Key{Lab: l, Model: model, Terms: [][]float64{l.Initial()}}).studied()
+}
+
 // studied picks the equilibrium that the lab is about: the closed form if the
 // file gives one, else the positive equilibrium nearest the start.
 func (k *Key) studied() (recurrence.Equilibrium, bool) {
@@ -29,6 +39,7 @@ func (k *Key) studied() (recurrence.Equilibrium, bool) {
 		return k.Model.EquilibriumAt(k.Point)
 	}
 	var best recurrence.Equilibrium
+	k.Equilibria = k.Model.Equilibria()
 	for _, e := range k.Equilibria {
 		if e.Isolated && positive(e.Point) &&
 			(k.Point == nil || floats.Distance(e.Point, k.Terms[0], 2) < floats.Distance(k.Point, k.Terms[0], 2)) {
@@ -38,11 +49,14 @@ func (k *Key) studied() (recurrence.Equilibrium, bool) {
 	return best, k.Point != nil
 }
 
-func (k *Key) linearise() {
-	e, ok := k.studied()
-	if !ok || e.Eigenvalues == nil {
+func (k *Key) listEquilibria() {
+	if k.Equilibria == nil {
+		k.Equilibria = k.Model.Equilibria()
+	}
+	if k.Linear == nil {
 		return
 	}
+	e := k.Linear.Equilibrium
 	// The closed form is exact, and may lie beyond the reach of the search.
 	at := slices.IndexFunc(k.Equilibria, func(found recurrence.Equilibrium) bool {
 		return floats.EqualApprox(found.Point, e.Point, 1e-7)
@@ -51,6 +65,13 @@ func (k *Key) linearise() {
 		k.Equilibria = append(k.Equilibria, e)
 	} else {
 		k.Equilibria[at] = e
+	}
+}
+
+func (k *Key) linearise() {
+	e, ok := k.studied()
+	if !ok || e.Eigenvalues == nil {
+		return
 	}
 	origin := e
 	origin.Point = make([]float64, len(e.Point))

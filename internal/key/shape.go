@@ -35,6 +35,18 @@ type Spiral struct {
 	Growth, Cycle float64
 }
 
+// Trend is 1 for a spiral that widens, −1 for one that closes in, and 0 when a chart would show neither.
+func (s Spiral) Trend() int {
+	const visible = 1.005
+	switch {
+	case s.Growth > visible:
+		return 1
+	case s.Cycle > 0 && s.Growth < 1/visible:
+		return -1
+	}
+	return 0
+}
+
 // Spiral follows terms for as long as they are meaningful.
 func (k *Key) Spiral(terms [][]float64) Spiral {
 	var s Spiral

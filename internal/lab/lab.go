@@ -27,6 +27,7 @@ type Lab struct {
 	// Individuals is true when populations count animals, so that less than one is absurd.
 	Individuals  bool
 	Wording      Wording
+	Variants     Variants
 	Observations *Observations // nil if the lab has none
 }
 

@@ -96,3 +96,14 @@ func (l *Lab) WithSteps(steps int) (*Lab, error) {
 	other.Steps = steps
 	return other, nil
 }
+
+// WithRule returns the lab with another rule for species i, and no closed form for its equilibrium.
+func (l *Lab) WithRule(i int, rule *expr.Node) *Lab {
+	other := l.clone()
+	other.Species[i].Rule = rule
+	other.Species[i].Text = strings.ReplaceAll(rule.Formula(func(symbol string) string { return symbol }), ",", ";")
+	for j := range other.Species {
+		other.Species[j].Equilibrium = nil
+	}
+	return other
+}

@@ -2,6 +2,10 @@
 package labtest
 
 import (
+	"archive/zip"
+	"bytes"
+	"io"
+
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
 	"tpgen/templates"
@@ -38,3 +42,14 @@ func Key(name string, settings ...string) *key.Key { return Must(key.New(Lab(nam
 
 // Parse reads a lab file's text.
 func Parse(source string) *lab.Lab { return Must(templates.Parse("lab.toml", []byte(source))) }
+
+// Zip packs files, given as name then content.
+func Zip(pairs ...string) []byte {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for i := 0; i < len(pairs); i += 2 {
+		Must(io.WriteString(Must(archive.Create(pairs[i])), pairs[i+1]))
+	}
+	Check(archive.Close())
+	return out.Bytes()
+}

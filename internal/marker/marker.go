@@ -35,6 +35,7 @@ type Marker struct {
 	Lang     msg.Lang      `json:"lang"`
 	Steps    int           `json:"steps"`
 	Settings []lab.Setting `json:"settings"`
+	lab.Owner
 }
 
 // New returns the marker of a workbook made from l.

@@ -16,8 +16,8 @@ import (
 	"tpgen/internal/msg"
 )
 
-// Folder is a destination being written. Names are relative and use "/".
-type Folder struct {
+// folder is a destination being written. Names are relative and use "/".
+type folder struct {
 	dir     string
 	staging string
 	force   bool
@@ -26,10 +26,10 @@ type Folder struct {
 	names []string
 }
 
-// Begin prepares to write under dir. Unless force is set, it fails at once if
-// one of the planned files exists. The caller must call Close.
-func Begin(dir string, force bool, planned []string) (*Folder, error) {
-	f := &Folder{dir: filepath.Clean(dir), force: force}
+// begin prepares to write under dir. Unless force is set, it fails at once if
+// one of the planned files exists. The caller must call close.
+func begin(dir string, force bool, planned []string) (*folder, error) {
+	f := &folder{dir: filepath.Clean(dir), force: force}
 	if err := f.checkFree(planned); err != nil {
 		return nil, err
 	}
@@ -57,35 +57,35 @@ func about(path string, err error) error {
 	return err
 }
 
-// Path returns where a file will be once committed.
-func (f *Folder) Path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
+// path returns where a file will be once committed.
+func (f *folder) path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
 
-func (f *Folder) staged(side, name string) string {
+func (f *folder) staged(side, name string) string {
 	return filepath.Join(f.staging, side, filepath.FromSlash(name))
 }
 
-func (f *Folder) checkFree(names []string) error {
+func (f *folder) checkFree(names []string) error {
 	for _, name := range names {
-		switch info, err := os.Lstat(f.Path(name)); {
+		switch info, err := os.Lstat(f.path(name)); {
 		case err != nil:
 		case info.IsDir():
-			return msg.New("file.is-folder", msg.Raw(f.Path(name)))
+			return msg.New("file.is-folder", msg.Raw(f.path(name)))
 		case !f.force:
-			return msg.New("file.exists", msg.Raw(f.Path(name)))
+			return msg.New("file.exists", msg.Raw(f.path(name)))
 		}
 	}
 	return nil
 }
 
-// Write stages a file. It is safe for concurrent use.
-func (f *Folder) Write(name string, data []byte) error {
+// write stages a file. It is safe for concurrent use.
+func (f *folder) write(name string, data []byte) error {
 	path := f.staged("new", name)
 	err := os.MkdirAll(filepath.Dir(path), 0o777)
 	if err == nil {
 		err = os.WriteFile(path, data, 0o666)
 	}
 	if err != nil {
-		return about(f.Path(name), err)
+		return about(f.path(name), err)
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -93,9 +93,9 @@ func (f *Folder) Write(name string, data []byte) error {
 	return nil
 }
 
-// Commit moves the staged files into place and removes the outdated ones. If a
+// commit moves the staged files into place and removes the outdated ones. If a
 // move fails, or ctx is already cancelled, the destination is as it was.
-func (f *Folder) Commit(ctx context.Context, outdated []string) error {
+func (f *folder) commit(ctx context.Context, outdated []string) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -106,7 +106,7 @@ func (f *Folder) Commit(ctx context.Context, outdated []string) error {
 	var moves moves
 	err := f.moveAll(&moves, outdated)
 	if err != nil && moves.undo() != nil {
-		// The earlier files could not all be put back: they must outlive Close.
+		// The earlier files could not all be put back: they must outlive close.
 		kept := f.staged("old", "")
 		f.staging = ""
 		return msg.New("file.not-restored", msg.Explain(err), msg.Raw(kept))
@@ -114,28 +114,28 @@ func (f *Folder) Commit(ctx context.Context, outdated []string) error {
 	return err
 }
 
-func (f *Folder) moveAll(m *moves, outdated []string) error {
+func (f *folder) moveAll(m *moves, outdated []string) error {
 	if !exists(f.dir) {
 		return about(f.dir, m.move(f.staged("new", ""), f.dir))
 	}
 	for _, name := range slices.Concat(f.names, outdated) {
-		if info, err := os.Lstat(f.Path(name)); err != nil || info.IsDir() || !filepath.IsLocal(name) {
+		if info, err := os.Lstat(f.path(name)); err != nil || info.IsDir() || !filepath.IsLocal(name) {
 			continue
 		}
-		if err := m.move(f.Path(name), f.staged("old", name)); err != nil {
-			return about(f.Path(name), err)
+		if err := m.move(f.path(name), f.staged("old", name)); err != nil {
+			return about(f.path(name), err)
 		}
 	}
 	for _, name := range f.names {
-		if err := m.move(f.staged("new", name), f.Path(name)); err != nil {
-			return about(f.Path(name), err)
+		if err := m.move(f.staged("new", name), f.path(name)); err != nil {
+			return about(f.path(name), err)
 		}
 	}
 	return nil
 }
 
-// Close removes whatever was not committed.
-func (f *Folder) Close() error { return os.RemoveAll(f.staging) }
+// close removes whatever was not committed.
+func (f *folder) close() { _ = os.RemoveAll(f.staging) } // at worst, a hidden folder stays
 
 // moves records renames and new folders, as the steps that take them back.
 type moves []func() error

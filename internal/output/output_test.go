@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"syscall"
 	"testing"
 )
 
@@ -27,17 +28,16 @@ func listing(t *testing.T, dir string) []string {
 }
 
 func write(ctx context.Context, dir string, force bool, content string, outdated []string, names ...string) error {
-	f, err := Begin(dir, force, names)
-	if err != nil {
-		return err
-	}
-	defer f.Close()
+	var files []File
 	for _, name := range names {
-		if err := f.Write(name, []byte(content)); err != nil {
-			return err
-		}
+		files = append(files, File{name, func() ([]byte, error) {
+			if name == "fails" {
+				return nil, syscall.ENOSPC
+			}
+			return []byte(content), nil
+		}})
 	}
-	return f.Commit(ctx, outdated)
+	return Destination{Dir: dir, Force: force, Outdated: outdated}.Write(ctx, files)
 }
 
 func TestWholeOrNothing(t *testing.T) {
@@ -56,6 +56,7 @@ func TestWholeOrNothing(t *testing.T) {
 		"without force":       write(t.Context(), dir, false, "2", nil, "new", "x/2"),
 		"cancelled":           write(cancelled, dir, true, "2", nil, "x/1"),
 		"the last move fails": write(t.Context(), dir, true, "2", []string{"x/2"}, "w/new", "x/1", "z/under-a-file"),
+		"a file fails":        write(t.Context(), dir, true, "2", nil, "x/1", "fails"),
 		"over a folder":       write(t.Context(), dir, true, "2", nil, "x"),
 	} {
 		if got := listing(t, root); err == nil || !slices.Equal(got, first) {

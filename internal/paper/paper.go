@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 	"tpgen/internal/typeset"
@@ -17,9 +18,6 @@ var (
 	Small = typeset.Style{Size: 9.5, Colour: typeset.Grey}
 	Label = typeset.Style{Face: typeset.Bold, Size: 10.5, Colour: typeset.Accent}
 )
-
-// Owner is whom a document is for. Both fields may be empty.
-type Owner struct{ Name, Variant string }
 
 // Paper is a document being laid out.
 type Paper struct {
@@ -128,14 +126,11 @@ type Document struct {
 }
 
 // Document ends the layout. Each page's footer gives the title and the owner.
-func (p *Paper) Document(title string, owner Owner) *Document {
+func (p *Paper) Document(title string, owner lab.Owner) *Document {
 	title = p.Lang.Polish(title)
 	footer := title
-	if owner.Name != "" {
-		footer += " · " + owner.Name
-	}
-	if owner.Variant != "" {
-		footer += " · " + p.Lang.T("paper.variant", owner.Variant)
+	if owner != (lab.Owner{}) {
+		footer += " · " + owner.In(p.Lang)
 	}
 	return &Document{Title: title, Lang: p.Lang, Pages: p.Pages(footer)}
 }

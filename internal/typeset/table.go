@@ -9,8 +9,22 @@ import (
 // Table sets rows of cells, centred in width, and returns one box per row. The
 // first row is the header. A column with long cells is aligned left and wraps.
 func (s Style) Table(rows [][][]markup.Span, width float64) []*Box {
-	padding := 0.55 * s.Size
-	var widths []float64
+	widths, total := s.columns(rows, 0.55)
+	if total > width && s.Size > 6.5 && slices.Max(widths) < width/3 {
+		return s.Scaled(0.93).Table(rows, width)
+	}
+	return s.grid(rows, width, 0.55)
+}
+
+// Compact is Table with narrow margins, made smaller until no cell wraps.
+func (s Style) Compact(rows [][][]markup.Span, width float64) []*Box {
+	_, total := s.columns(rows, 0.3)
+	return s.Scaled(min(1, (width-3)/total)).grid(rows, width, 0.3)
+}
+
+// columns measures the columns with nothing wrapped. margin is in ems.
+func (s Style) columns(rows [][][]markup.Span, margin float64) (widths []float64, total float64) {
+	padding := margin * s.Size
 	for i, row := range rows {
 		for j, cell := range row {
 			if j == len(widths) {
@@ -19,14 +33,15 @@ func (s Style) Table(rows [][][]markup.Span, width float64) []*Box {
 			widths[j] = max(widths[j], Stack(s.forRow(i).Lines(cell, 1e6, Left)...).Width+2*padding+0.1)
 		}
 	}
-	total := 0.0
 	for _, w := range widths {
 		total += w
 	}
-	if total > width && s.Size > 6.5 && slices.Max(widths) < width/3 {
-		return s.Scaled(0.93).Table(rows, width)
-	}
-	natural := slices.Clone(widths)
+	return widths, total
+}
+
+func (s Style) grid(rows [][][]markup.Span, width, margin float64) []*Box {
+	widths, total := s.columns(rows, margin)
+	padding, natural := margin*s.Size, slices.Clone(widths)
 	for ; total > width; total-- { // the widest columns give way
 		widths[slices.Index(widths, slices.Max(widths))]--
 	}
@@ -36,7 +51,7 @@ func (s Style) Table(rows [][][]markup.Span, width float64) []*Box {
 		left := x
 		for j, cell := range row {
 			align := Centred
-			if natural[j] > 13*s.Size {
+			if natural[j] > 13*s.Size || j == 0 && natural[j] > 8*s.Size {
 				align = Left
 			}
 			content.Fit(x+padding, 0, Stack(s.forRow(i).Lines(cell, widths[j]-2*padding, align)...))

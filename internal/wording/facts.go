@@ -76,10 +76,8 @@ func (f *facts) addRun(prefix string, all [][]float64) {
 	set("anticlockwise", truth(spiral.Turns > 0))
 	set("growth", when(spiral.Cycle > 0, spiral.Growth))
 	set("cycle", when(spiral.Cycle > 0, spiral.Cycle))
-	// A change of less than this does not show on a chart.
-	const visible = 1.005
-	set("widens", truth(spiral.Growth > visible))
-	set("closes", truth(spiral.Cycle > 0 && spiral.Growth < 1/visible))
+	set("widens", truth(spiral.Trend() > 0))
+	set("closes", truth(spiral.Trend() < 0))
 	var peaks [][]recurrence.Peak
 	for i, s := range f.lab.Species {
 		values := key.Column(terms, i)

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"tpgen/internal/key"
 	"tpgen/internal/layout"
+	"tpgen/internal/msg"
 )
 
 // tables make rows of markup, the header first, or nil when the key has nothing to show.
@@ -133,4 +135,31 @@ func (f *filler) startTable() [][]string {
 		rows[i] = rows[i][:len(header)]
 	}
 	return rows
+}
+
+// Highlights returns a variant's numbers and the results a teacher checks at a
+// glance: headings in markup, and values in plain text.
+func Highlights(k *key.Key, lang msg.Lang) (headings, values []string) {
+	add := func(math, value string) { headings, values = append(headings, "$"+math+"$"), append(values, value) }
+	l := k.Lab
+	for _, s := range l.Species {
+		add(term(s.Symbol, "0"), lang.Number(s.Initial))
+	}
+	for _, p := range l.Parameters {
+		add(letter(p.Symbol), p.Show(lang))
+	}
+	if k.Linear != nil {
+		for i, s := range l.Species {
+			add(letter(s.Symbol)+"^*", lang.Digits(k.Point[i], 5))
+		}
+		for entry, v := range k.Linear.Matrix.RawMatrix().Data {
+			if size := len(l.Species); size <= 2 {
+				add(fmt.Sprintf("A_{%d%d}", entry/size+1, entry%size+1), lang.Digits(v, 4))
+			}
+		}
+	}
+	for i, s := range l.Species {
+		add(term(s.Symbol, strconv.Itoa(k.Steps())), lang.Fixed(k.Terms[k.Steps()][i], 2))
+	}
+	return headings, values
 }

@@ -81,6 +81,16 @@ func Fill(k *key.Key, lang msg.Lang, depth Depth) ([]Part, error) {
 	return parts, f.err
 }
 
+// Holds judges a condition of the lab file. An empty one holds.
+func Holds(k *key.Key, condition lab.Passage) (bool, error) {
+	if condition.Empty() {
+		return true, nil
+	}
+	f := &filler{facts: newFacts(k)}
+	holds := f.applies(condition)
+	return holds, f.err
+}
+
 func roman(n int) string {
 	if n > 12 {
 		return strconv.Itoa(n)

@@ -30,10 +30,10 @@ func fill(k *key.Key, text string) (string, error) {
 func TestDirectives(t *testing.T) {
 	k := labtest.Key("hare-lynx")
 	for text, want := range map[string]string{
-		"@(x_1) @(y_2) @(x_last; 2) @(T1*3) @percent(T2)":  "200 51,005 220,64 0,15 −3 %",
-		"$1 + @(T2)$, $@(T2)^2$, $@(A11) X$, $@(-A11) X$":  "1 + (−0,03), (−0,03)², X, −X",
-		"$x @eq(1/3; 2)$ et $y @eq(y_star)$, $0.5$":        "x ≈ 0,33 et y = 50, 0,5",
-		"@math(next_y)":                                    "yₙ − 0,03 yₙ + 0,0002 xₙ yₙ",
+		"@(x_1) @(y_2) @(x_last; 2) @(T1*3) @percent(T2)": "200 51,005 220,64 0,15 −3 %",
+		"$1 + @(T2)$, $@(T2)^2$, $@(A11) X$, $@(-A11) X$": "1 + (−0,03), (−0,03)², X, −X",
+		"$x @eq(1/3; 2)$ et $y @eq(y_star)$, $0.5$":       "x ≈ 0,33 et y = 50, 0,5",
+		"@math(next_y)": "yₙ − 0,03 yₙ + 0,0002 xₙ yₙ",
 		"@expand(next_x; y = 0) ; @symbolic(eq_x)":         "1,05 xₙ ; −T₂/b",
 		"@math(-(x+1)^2 - (y - 2)/(2*x) * 3)":              "−(xₙ + 1)² − 3 × (yₙ − 2)/(2 xₙ)",
 		"@matrix @point(x_star; y_star)":                   "(1 −0,15 ; 0,01 1) (150; 50)",

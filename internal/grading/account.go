@@ -1,0 +1,153 @@
+package grading
+
+import (
+	"cmp"
+	"slices"
+
+	"tpgen/internal/lab"
+	"tpgen/internal/marking"
+	"tpgen/internal/msg"
+)
+
+// account puts the entries in the order of the class list, adds those who are
+// missing, and settles which copy counts for those who handed in several.
+func (g *grader) account(entries []Entry) []Entry {
+	var all []Entry
+	for rank := range g.class {
+		own := slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return e.student != rank })
+		if len(own) == 0 {
+			own = []Entry{{Status: Missing, Lang: cmp.Or(g.Lang, msg.French)}}
+			g.assign(&own[0], rank)
+		}
+		all = append(all, settle(own)...)
+	}
+	others := slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return e.student >= 0 })
+	for len(others) > 0 {
+		first := others[0]
+		samePerson := func(e Entry) bool {
+			return e.File == first.File || first.Submission.Participant != "" && e.Submission.Participant == first.Submission.Participant
+		}
+		all = append(all, settle(slices.DeleteFunc(slices.Clone(others), func(e Entry) bool { return !samePerson(e) }))...)
+		others = slices.DeleteFunc(others, samePerson)
+	}
+	return all
+}
+
+// settle orders one student's copies, the one that counts first. Written
+// answers handed in beside a workbook are not a second copy.
+func settle(own []Entry) []Entry {
+	if slices.ContainsFunc(own, func(e Entry) bool { return !e.notWorkbook }) {
+		own = slices.DeleteFunc(own, func(e Entry) bool { return e.notWorkbook })
+	} else {
+		own = own[:1]
+	}
+	rank := func(e Entry) float64 {
+		if !e.HasMark() {
+			return -1
+		}
+		return e.Score
+	}
+	slices.SortStableFunc(own, func(a, b Entry) int { return cmp.Compare(rank(b), rank(a)) })
+	for i := range own {
+		own[i].Twice, own[i].SetAside = len(own) > 1, i > 0
+	}
+	return own
+}
+
+// Counted lists the entries that are not set aside.
+func (r *Report) Counted() []Entry {
+	return slices.DeleteFunc(slices.Clone(r.Entries), func(e Entry) bool { return e.SetAside })
+}
+
+// InClass reports whether the entry belongs to a student of the class list.
+func (e Entry) InClass() bool { return e.student >= 0 }
+
+// Criteria lists the criteria met in the pile, in their usual order.
+func (r *Report) Criteria() []lab.Weight {
+	var weights []lab.Weight
+	for _, id := range lab.Criteria {
+		for _, e := range r.Entries {
+			if c, ok := e.Criterion(id); ok {
+				weights = append(weights, lab.Weight{Criterion: id, Points: c.Points})
+				break
+			}
+		}
+	}
+	return weights
+}
+
+// Criterion returns the entry's mark for a criterion.
+func (e Entry) Criterion(id lab.Criterion) (marking.Criterion, bool) {
+	at := slices.IndexFunc(e.Criteria, func(c marking.Criterion) bool { return c.ID == id })
+	if at < 0 {
+		return marking.Criterion{}, false
+	}
+	return e.Criteria[at], true
+}
+
+// Mistake is a kind of finding, and who made it.
+type Mistake struct {
+	Code      marking.Code
+	Criterion lab.Criterion
+	Students  []string
+}
+
+// In names the mistake.
+func (m Mistake) In(lang msg.Lang) string {
+	return m.Code.In(lang) + " (" + msg.Lower(m.Criterion.In(lang)) + ")"
+}
+
+// Mistakes lists the class's mistakes, the commonest first.
+func (r *Report) Mistakes() []Mistake {
+	var mistakes []Mistake
+	for _, e := range r.Counted() {
+		seen := map[int]bool{}
+		for _, f := range e.Findings {
+			if f.Code == marking.OtherVariant || f.Code == marking.UnsupportedFormula {
+				continue
+			}
+			at := slices.IndexFunc(mistakes, func(m Mistake) bool { return m.Code == f.Code && m.Criterion == f.Criterion })
+			if at < 0 {
+				at, mistakes = len(mistakes), append(mistakes, Mistake{Code: f.Code, Criterion: f.Criterion})
+			}
+			if !seen[at] {
+				seen[at], mistakes[at].Students = true, append(mistakes[at].Students, e.Label(r.Lang))
+			}
+		}
+	}
+	slices.SortStableFunc(mistakes, func(a, b Mistake) int { return cmp.Compare(len(b.Students), len(a.Students)) })
+	return mistakes
+}
+
+// Notices lists what the teacher should know about the pile, beyond the marks.
+func (r *Report) Notices(lang msg.Lang) []string {
+	var notices, missing, twice, partial []string
+	for _, e := range r.Entries {
+		label := e.Label(lang)
+		switch {
+		case e.Status == Missing:
+			missing = append(missing, label)
+		case e.Problem != nil:
+			notices = append(notices, lang.T("word.colon", e.File, e.Problem.In(lang)))
+		case e.Status == Marked && e.Max < r.OutOf && !e.SetAside:
+			partial = append(partial, label)
+		}
+		if e.Twice && !e.SetAside {
+			twice = append(twice, label)
+		}
+		for _, f := range e.Findings {
+			if f.Code == marking.OtherVariant || f.Code == marking.UnsupportedFormula {
+				notices = append(notices, lang.T("word.colon", label, f.Message.In(lang)))
+			}
+		}
+	}
+	add := func(id string, names []string) {
+		if names != nil {
+			notices = append(notices, lang.T(id, lang.List(names)))
+		}
+	}
+	add("grading.partial", partial)
+	add("grading.twice", twice)
+	add("grading.missing", missing)
+	return slices.Compact(notices)
+}

@@ -1,0 +1,126 @@
+package marking
+
+import (
+	"math"
+	"slices"
+
+	"tpgen/internal/msg"
+	"tpgen/internal/spreadsheet"
+)
+
+func chartFault(credit float64, code Code, message msg.Message) verdict {
+	return judged(credit, Finding{Code: code, Message: message})
+}
+
+// better keeps the verdict with more credit, and the earlier one on a tie.
+func better(a, b verdict) verdict {
+	if b.credit > a.credit {
+		return b
+	}
+	return a
+}
+
+// missing is the verdict when no chart shows what is asked.
+func (c *copyOf) missing(charts []chart, message msg.Message) verdict {
+	for _, ch := range charts {
+		// A table that was not recognised may well be what the chart shows.
+		if slices.ContainsFunc(ch, func(s series) bool { return s.x.unknown || s.y.unknown || len(c.table) == 0 && len(s.y.values) > 2 }) {
+			return verdict{state: ToReview, findings: []Finding{{Code: UnsupportedFormula, Message: msg.New("finding.chart-unknown")}}}
+		}
+	}
+	return verdict{state: Empty, findings: []Finding{{Code: ChartMissing, Message: message}}}
+}
+
+func (c *copyOf) markTimeChart(charts []chart) verdict {
+	best := c.missing(charts, msg.New("finding.no-time-chart"))
+	anywhere := make([]bool, c.size)
+	for _, ch := range charts {
+		found := make([]*series, c.size)
+		for rank, s := range ch {
+			switch i := s.y.species; {
+			case i >= 0 && s.overTime() && (s.x.species < 0 || len(ch) > 1) && (found[i] == nil || s.y.whole):
+				found[i], anywhere[i] = &ch[rank], true
+			case s.kind == spreadsheet.Scatter && s.x.species >= 0 && s.y.species < 0 && s.y.isTime():
+				best = better(best, chartFault(creditSlip, AxesSwapped, msg.New("finding.time-swapped")))
+			}
+		}
+		if absent := slices.Index(found, nil); absent < 0 {
+			best = better(best, judgeTimeChart(found))
+		} else if slices.ContainsFunc(found, func(s *series) bool { return s != nil }) {
+			best = better(best, chartFault(creditSlip, ChartMissing, msg.New("finding.species-missing", c.name(absent))))
+		}
+	}
+	if !slices.Contains(anywhere, false) {
+		best = better(best, chartFault(creditSlip+0.1, ChartMissing, msg.New("finding.separate-charts")))
+	}
+	return best
+}
+
+func judgeTimeChart(found []*series) verdict {
+	for _, s := range found {
+		switch {
+		case s.stacked || !slices.Contains([]spreadsheet.ChartKind{spreadsheet.Scatter, spreadsheet.Line, spreadsheet.Area}, s.kind):
+			return chartFault(creditDetail, ChartType, msg.New("finding.time-type"))
+		case !s.y.whole:
+			return chartFault(creditDetail, ShortTable, msg.New("finding.chart-partial"))
+		}
+	}
+	return judged(1)
+}
+
+// markPhaseChart judges the phase plane, and the equilibrium on it.
+func (c *copyOf) markPhaseChart(charts []chart) (plane, point verdict) {
+	if c.size < 2 {
+		return plane, point
+	}
+	plane = c.missing(charts, msg.New("finding.no-phase-chart", c.name(0), c.name(1)))
+	point = verdict{state: plane.state}
+	for _, ch := range charts {
+		for _, s := range ch {
+			i, j := s.x.species, s.y.species
+			if i < 0 || j < 0 || i == j {
+				continue
+			}
+			v := judged(1)
+			switch {
+			case s.kind != spreadsheet.Scatter:
+				v = chartFault(creditSlip/2, ChartType, msg.New("finding.phase-type"))
+			case i > j && c.size == 2:
+				v = chartFault(creditSlip, AxesSwapped, msg.New("finding.phase-swapped", c.name(j), c.name(i)))
+			case !s.x.whole || !s.y.whole:
+				v = chartFault(creditDetail, ShortTable, msg.New("finding.chart-partial"))
+			}
+			plane = better(plane, v)
+			if c.key.Linear != nil && point.credit < 1 {
+				point = c.markPoint(ch, i, j)
+			}
+		}
+	}
+	return plane, point
+}
+
+// markPoint looks for the equilibrium, or the student's own, in the plane of species i and j.
+func (c *copyOf) markPoint(ch chart, i, j int) verdict {
+	at := func(got, want float64) bool { return math.Abs(got-want) <= 0.005*math.Abs(want)+1e-9 }
+	unknown := false
+	for _, s := range ch {
+		first := 0
+		if s.x.species >= 0 && s.y.species >= 0 {
+			first = len(c.table) // a path that ends at the equilibrium does not mark it; a row added below does
+		}
+		count := min(len(s.x.values), len(s.y.values))
+		if count > 10 && first == 0 && (slices.Min(s.x.values) != slices.Max(s.x.values) || slices.Min(s.y.values) != slices.Max(s.y.values)) {
+			continue // some other curve
+		}
+		for n := first; n < count; n++ {
+			if slices.ContainsFunc(c.centres(), func(p []float64) bool { return at(s.x.values[n], p[i]) && at(s.y.values[n], p[j]) }) {
+				return judged(1)
+			}
+		}
+		unknown = unknown || s.x.unknown || s.y.unknown
+	}
+	if unknown {
+		return verdict{state: ToReview, findings: []Finding{{Code: UnsupportedFormula, Message: msg.New("finding.chart-unknown")}}}
+	}
+	return chartFault(0, EquilibriumUnmarked, msg.New("finding.unmarked"))
+}

@@ -1,0 +1,163 @@
+package marking
+
+import (
+	"math"
+	"slices"
+
+	"tpgen/internal/calc"
+	"tpgen/internal/key"
+	"tpgen/internal/lab"
+	"tpgen/internal/layout"
+	"tpgen/internal/msg"
+	"tpgen/internal/spreadsheet"
+)
+
+type ref = spreadsheet.Ref
+
+func shift(r ref, rows, cols int) ref {
+	return ref{Sheet: r.Sheet, Row: r.Row + rows, Col: r.Col + cols}
+}
+
+// override is a number forced into a cell.
+type override struct {
+	at    ref
+	value float64
+}
+
+// copyOf is a workbook being marked, and what has been learnt of it.
+type copyOf struct {
+	book     *spreadsheet.Book
+	key      *key.Key
+	lab      *lab.Lab
+	size     int        // the number of species
+	restored []override // parameters put back to the lab's values, in every run
+	run      *calc.Run  // as handed in; then, once the table is marked, from the lab's start
+	columns  []column
+
+	table   table
+	initial []*ref // the cell that holds each initial population, nil if there is none
+	linked  []bool // whether the table starts from it
+
+	// The student's own earlier results, given which later ones may be right.
+	believed    *lab.Lab // the model their table follows
+	equilibrium []float64
+	matrix      []float64
+}
+
+func newCopy(book *spreadsheet.Book, k *key.Key) *copyOf {
+	return &copyOf{book: book, key: k, lab: k.Lab, believed: k.Lab, size: len(k.Lab.Species), run: calc.New(book)}
+}
+
+func (c *copyOf) newRun() *calc.Run {
+	run := calc.New(c.book)
+	for _, o := range c.restored {
+		run.Set(o.at, o.value)
+	}
+	return run
+}
+
+// start returns a run from other initial populations. With force, a first row
+// that is not linked to them takes them all the same.
+func (c *copyOf) start(state []float64, force bool) *calc.Run {
+	run := c.newRun()
+	for i, v := range state {
+		if c.initial[i] != nil {
+			run.Set(*c.initial[i], v)
+		}
+		if force && !c.linked[i] && len(c.table) > 0 {
+			run.Set(c.table[0][i], v)
+		}
+	}
+	return run
+}
+
+// named returns, row by row, the cells of one of the generated workbook's
+// defined names, or nil if it is absent or no longer has that shape.
+func named(book *spreadsheet.Book, name string, rows, cols int) []ref {
+	area, ok := book.Name(name)
+	if height, width := area.Size(); !ok || height < rows || width < cols {
+		return nil
+	}
+	// A row or column inserted in the middle stretches the name: its ends still hold.
+	place := func(i, count, first, last int) int {
+		if i == count-1 {
+			return last
+		}
+		return first + i
+	}
+	var cells []ref
+	for i := range rows {
+		for j := range cols {
+			cells = append(cells, ref{Sheet: area.Sheet, Row: place(i, rows, area.Row1, area.Row2), Col: place(j, cols, area.Col1, area.Col2)})
+		}
+	}
+	return cells
+}
+
+// Parameters returns the values in a generated workbook's parameter cells, or nil.
+func Parameters(book *spreadsheet.Book, l *lab.Lab) []float64 {
+	var values []float64
+	run := calc.New(book)
+	for _, at := range named(book, layout.ParametersName, len(l.Parameters), 1) {
+		v, _ := number(run.Value(at))
+		values = append(values, v)
+	}
+	return values
+}
+
+func (c *copyOf) changedParameters() []int {
+	var ranks []int
+	for rank, v := range Parameters(c.book, c.lab) {
+		if !near(v, c.lab.Parameters[rank].Value, 0) {
+			ranks = append(ranks, rank)
+		}
+	}
+	return ranks
+}
+
+func (c *copyOf) restore(ranks []int) []Finding {
+	var notes []Finding
+	cells := named(c.book, layout.ParametersName, len(c.lab.Parameters), 1)
+	for _, rank := range ranks {
+		p := c.lab.Parameters[rank]
+		c.restored = append(c.restored, override{cells[rank], p.Value})
+		note := c.finding(WrongCoefficient, cells[rank], "finding.parameter-changed", msg.Raw(p.Symbol), msg.Func(p.Show))
+		note.Criterion = lab.Table
+		notes = append(notes, note)
+	}
+	c.run = c.newRun()
+	return notes
+}
+
+// finding makes a finding about a cell, which is the first argument of its message.
+func (c *copyOf) finding(code Code, at ref, id string, args ...msg.Phrase) Finding {
+	name := c.book.Sheets[at.Sheet].Name
+	where := msg.Phrase(msg.Raw(at.A1()))
+	if len(c.table) > 0 && at.Sheet != c.table[0][0].Sheet || len(c.table) == 0 && at.Sheet > 0 {
+		where = msg.New("finding.on-sheet", where, msg.Raw(name))
+	}
+	return Finding{Code: code, Sheet: name, Cell: at.A1(), Message: msg.New(id, slices.Concat([]msg.Phrase{where}, args)...)}
+}
+
+func (c *copyOf) review(at ref, v spreadsheet.Value) verdict {
+	return verdict{state: ToReview, findings: []Finding{c.finding(UnsupportedFormula, at, "finding.unsupported", msg.Raw(v.Text))}}
+}
+
+func (c *copyOf) isBlank(at ref) bool {
+	cell := c.book.Cell(at)
+	return !cell.IsFormula() && blank(cell.Value)
+}
+
+// name is a species' name, for the middle of a sentence.
+func (c *copyOf) name(i int) msg.Phrase {
+	return msg.Func(func(lang msg.Lang) string { return msg.Lower(c.lab.Species[i].Name.In(lang)) })
+}
+
+// tolerance is the relative gap that rounding can explain. The classic slip
+// moves a row by about 1e-5.
+const tolerance = 1e-9
+
+// near reports whether got is want, for a result computed from numbers of the size of scale.
+func near(got, want, scale float64) bool {
+	return math.Abs(got-want) <= tolerance*max(math.Abs(want), math.Abs(scale))+1e-300
+}

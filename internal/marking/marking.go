@@ -1,0 +1,176 @@
+// Package marking marks one returned workbook by running its formulas.
+//
+// It finds the student's table by what it does rather than where it is, runs it
+// from several starts, and checks each row against the one above. A wrong
+// column is explained by trying small changes to the lab's own model, so the
+// diagnoses serve every lab. docs/marking.md gives the rules.
+package marking
+
+import (
+	"math"
+
+	"tpgen/internal/key"
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+	"tpgen/internal/spreadsheet"
+)
+
+// Code is a kind of finding. The values are a public contract.
+type Code string
+
+// The codes.
+const (
+	PastedValues        Code = "pasted-values"
+	NotLinked           Code = "not-linked"
+	SequentialUpdate    Code = "sequential-update"
+	WrongCoefficient    Code = "wrong-coefficient"
+	WrongSign           Code = "wrong-sign"
+	SlidingReference    Code = "sliding-reference"
+	ShortTable          Code = "short-table"
+	EditedCell          Code = "edited-cell"
+	Rounded             Code = "rounded"
+	CircularReference   Code = "circular-reference"
+	UnsupportedFormula  Code = "unsupported-formula"
+	WrongFormula        Code = "wrong-formula"
+	ChartMissing        Code = "chart-missing"
+	ChartType           Code = "chart-type"
+	AxesSwapped         Code = "axes-swapped"
+	EquilibriumUnmarked Code = "equilibrium-unmarked"
+	OtherVariant        Code = "other-variant"
+)
+
+// In names the kind of mistake in a few words.
+func (c Code) In(lang msg.Lang) string { return lang.T("code." + string(c)) }
+
+// Finding is something to tell the student.
+type Finding struct {
+	Code      Code
+	Criterion lab.Criterion
+	Sheet     string
+	Cell      string // the first faulty one, if the finding has a cell
+	Message   msg.Message
+}
+
+// State is how far a criterion could be judged. The values are a public contract.
+type State string
+
+// The states. The last two earn no points and count for none in the maximum.
+const (
+	Judged    State = "marked"
+	Empty     State = "empty"   // the student left it undone
+	ToTeacher State = "teacher" // a sheet made from nothing has no cells for it
+	ToReview  State = "review"  // it rests on something that tpgen cannot compute
+)
+
+// Counts reports whether the criterion is part of the mark.
+func (s State) Counts() bool { return s == Judged || s == Empty }
+
+// Criterion is the mark for one criterion.
+type Criterion struct {
+	ID            lab.Criterion
+	State         State
+	Score, Points float64 // Points is what it is worth
+}
+
+// Result is a marked workbook.
+type Result struct {
+	Score, Max float64
+	Criteria   []Criterion
+	Findings   []Finding
+	// Terms is the student's table from the lab's start, as far as it holds numbers.
+	Terms [][]float64
+	// Start is the table's first row as it was handed in, nil if it has none.
+	Start []float64
+}
+
+// NeedsReview reports whether the teacher must look at the workbook.
+func (r Result) NeedsReview() bool {
+	for _, c := range r.Criteria {
+		if c.State == ToReview {
+			return true
+		}
+	}
+	return false
+}
+
+// verdict is the outcome for one criterion, before it is weighted.
+type verdict struct {
+	state    State
+	credit   float64 // from 0 to 1
+	findings []Finding
+}
+
+func judged(credit float64, findings ...Finding) verdict { return verdict{Judged, credit, findings} }
+
+// Mark marks book against k. weights gives each criterion's points.
+func Mark(book *spreadsheet.Book, k *key.Key, weights []lab.Weight) Result {
+	c := newCopy(book, k)
+	result := c.mark(weights)
+	// The student may have tried other parameters and left them there; or changed
+	// one on purpose, typing 3 % and subtracting it. The better reading stands.
+	if changed := c.changedParameters(); changed != nil && result.Score < result.Max {
+		c = newCopy(book, k)
+		notes := c.restore(changed)
+		if other := c.mark(weights); other.Score > result.Score {
+			result = other
+			result.Findings = append(result.Findings, notes...)
+		}
+	}
+	return result
+}
+
+func (c *copyOf) mark(weights []lab.Weight) Result {
+	c.findTable()
+	verdicts := map[lab.Criterion]verdict{lab.Table: c.markTable()}
+	c.run = c.start(c.key.Terms[0], false)
+	if c.key.Linear != nil {
+		verdicts[lab.Equilibrium] = c.markEquilibrium()
+		verdicts[lab.Matrix] = c.markMatrix()
+		verdicts[lab.Linear] = c.markLinear()
+	}
+	charts := c.readCharts()
+	verdicts[lab.TimeChart] = c.markTimeChart(charts)
+	verdicts[lab.PhaseChart], verdicts[lab.EquilibriumPoint] = c.markPhaseChart(charts)
+
+	result := Result{Terms: c.table.numbers(c.run), Start: c.handedInStart()}
+	for _, w := range weights {
+		v := verdicts[w.Criterion]
+		criterion := Criterion{ID: w.Criterion, State: v.state, Points: w.Points}
+		if v.state.Counts() {
+			criterion.Score = points(v.credit, w.Points)
+			result.Score, result.Max = hundredths(result.Score+criterion.Score), hundredths(result.Max+w.Points)
+		}
+		result.Criteria = append(result.Criteria, criterion)
+		for _, f := range v.findings {
+			f.Criterion = w.Criterion
+			result.Findings = append(result.Findings, f)
+		}
+	}
+	return result
+}
+
+func hundredths(v float64) float64 { return math.Round(v*100) / 100 }
+
+// points rounds part marks to a quarter of a point, unless that would make them all or nothing.
+func points(credit, worth float64) float64 {
+	if quarters := math.Round(credit*worth*4) / 4; credit < 1 && quarters > 0 && quarters < worth {
+		return quarters
+	}
+	return hundredths(credit * worth)
+}
+
+// Weights shares total out between the criteria of a scheme, in hundredths that add up to it.
+func Weights(scheme []lab.Weight, total float64) []lab.Weight {
+	sum := 0.0
+	for _, w := range scheme {
+		sum += w.Points
+	}
+	weights := make([]lab.Weight, len(scheme))
+	reached, given := 0.0, 0.0
+	for i, w := range scheme {
+		reached += w.Points / sum * total
+		weights[i] = lab.Weight{Criterion: w.Criterion, Points: hundredths(hundredths(reached) - given)}
+		given += weights[i].Points
+	}
+	return weights
+}

@@ -1,0 +1,125 @@
+package marking_test
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+
+	"tpgen/internal/key"
+	"tpgen/internal/labtest"
+	"tpgen/internal/marker"
+	"tpgen/internal/marking"
+	"tpgen/internal/msg"
+	"tpgen/internal/oracle"
+	"tpgen/internal/spreadsheet"
+	"tpgen/internal/wording"
+	"tpgen/templates"
+	"tpgen/workbook"
+)
+
+func mark(book *spreadsheet.Book, k *key.Key) marking.Result {
+	scheme := wording.SchemeOf(labtest.Must(wording.Fill(k, msg.French, wording.Numbers)))
+	return marking.Mark(book, k, marking.Weights(scheme.Marks, 20))
+}
+
+func (e example) check(t *testing.T, book *spreadsheet.Book, k *key.Key) {
+	t.Helper()
+	result := mark(book, k)
+	var findings, loses, messages []string
+	for _, f := range result.Findings {
+		findings, messages = append(findings, strings.TrimSpace(string(f.Code)+" "+f.Cell)), append(messages, f.Message.In(msg.English))
+	}
+	for _, c := range result.Criteria {
+		switch {
+		case !c.State.Counts():
+			loses = append(loses, string(c.ID)+"?")
+		case c.Score == 0:
+			loses = append(loses, string(c.ID)+"=0")
+		case c.Score != c.Points:
+			loses = append(loses, string(c.ID))
+		}
+	}
+	if strings.Join(findings, ", ") != e.findings || strings.Join(loses, " ") != e.loses {
+		t.Errorf("%s: found %q, losing %q\nwant %q, losing %q\n%s", e.name, findings, loses, e.findings, e.loses, strings.Join(messages, "\n"))
+	}
+}
+
+var (
+	corpus = slices.Concat(rightCopies, wrongCopies)
+	files  = sync.OnceValue(func() (all [][]byte) {
+		for _, e := range corpus {
+			all = append(all, e.make().Bytes())
+		}
+		return all
+	})
+)
+
+func TestCorpus(t *testing.T) {
+	for i, e := range corpus {
+		e.check(t, labtest.Must(spreadsheet.Read(files()[i])), hareLynx)
+	}
+}
+
+func TestCorpusSavedByLibreOffice(t *testing.T) {
+	for _, format := range []string{"xlsx", "ods"} {
+		t.Run(format, func(t *testing.T) {
+			t.Parallel()
+			var paths []string
+			for i, data := range files() {
+				paths = append(paths, oracle.Save(t, strconv.Itoa(i)+".xlsx", data))
+			}
+			for i, path := range oracle.Convert(t, format, paths...) {
+				corpus[i].check(t, labtest.Must(spreadsheet.Open(path)), hareLynx)
+			}
+		})
+	}
+}
+
+func TestMessagesSayWhatHappened(t *testing.T) {
+	for name, want := range map[string]string{
+		"sequential":       "F3 uses the value on its own row, E3 (hares), where the one on the row above, E2, belongs.",
+		"coefficient":      "F3 computes with 0.002 where b = 0.0002 belongs.",
+		"sign of a rate":   "In F3, the term T2*F2 has the wrong sign.",
+		"one sliding":      "F4 reads B11 instead of B10: the reference slid when it was filled down. Write $B$10",
+		"term missing":     "In E3, the term E2 is missing.",
+		"matrix sign":      `B2 (sheet "Linéarisation") holds 0.15 instead of −0.15`,
+		"not linked":       "Write =A2 there.",
+		"one row short":    "at step 499 instead of 500",
+		"unsupported":      "(RAND)",
+		"linear sliding":   "reads A3 instead of A2",
+		"axes swapped":     "The X values should be the hares",
+		"edited to text":   "E40 does not follow the same formula",
+		"untouched":        "empty from E2",
+		"circular alone":   "F3 depends on its own result",
+		"rounded finely":   "F3 rounds its result",
+		"one curve":        "A curve (lynx) is missing",
+		"unrelated":        "with (200, 50) on the row above, it gives 207.14286 instead of 200",
+		"linear gaps only": "empty from I2",
+	} {
+		i := slices.IndexFunc(corpus, func(e example) bool { return e.name == name })
+		if got := mark(labtest.Must(spreadsheet.Read(files()[i])), hareLynx).Findings[0].Message.In(msg.English); !strings.Contains(got, want) {
+			t.Errorf("%s: %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestGeneratedWorkbooksScoreAllOrNothing(t *testing.T) {
+	keys := []*key.Key{
+		labtest.Key("hare-lynx", "steps=1"), labtest.Key("hare-lynx", "steps=6000"), labtest.Key("hare-lynx", "x0=150"),
+		labtest.Key("hare-lynx", "a=0"), labtest.Key("hare-lynx", "b=0.0007"), labtest.Key("hare-lynx", "y0=0"),
+	}
+	for _, name := range templates.Names() {
+		keys = append(keys, labtest.Key(name))
+	}
+	for _, k := range keys {
+		for role, want := range map[marker.Role]float64{marker.Teacher: 20, marker.Guided: 0, marker.Blank: 0} {
+			data := labtest.Must(workbook.Build(k, marker.New(k.Lab, role, msg.English)))
+			got := mark(labtest.Must(spreadsheet.Read(data)), k)
+			if got.Score != want || got.Max != 20 || role == marker.Teacher && got.Findings != nil {
+				t.Errorf("%s %v, %d steps, %s: %v / %v, %v %v", k.Lab.Name, k.Lab.Settings(), k.Steps(), role, got.Score, got.Max, got.Criteria, got.Findings)
+			}
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package marking
+
+import (
+	"math"
+	"regexp"
+	"strings"
+
+	"tpgen/internal/calc"
+	"tpgen/internal/expr"
+	"tpgen/internal/lab"
+	"tpgen/internal/msg"
+	"tpgen/internal/spreadsheet"
+)
+
+func blank(v spreadsheet.Value) bool {
+	return v.Kind == spreadsheet.Blank || v.Kind == spreadsheet.Text && strings.TrimSpace(v.Text) == ""
+}
+
+// number reads a number, even one typed as text. It is NaN for anything else.
+func number(v spreadsheet.Value) (float64, bool) {
+	if v.Kind == spreadsheet.Number {
+		return v.Num, true
+	}
+	if v.Kind == spreadsheet.Text {
+		if x, ok := calc.ParseNumber(v.Text); ok {
+			return x, true
+		}
+	}
+	return math.NaN(), false
+}
+
+// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
+var statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
+
+// answer is number for a cell where the student states a result, in any usual way.
+func answer(v spreadsheet.Value) (float64, bool) {
+	if x, ok := number(v); ok || v.Kind != spreadsheet.Text {
+		return x, ok
+	}
+	if m := statedNumber.FindStringSubmatch(strings.TrimSpace(v.Text)); m != nil {
+		if x, ok := lab.ParseNumber(m[1]); ok {
+			return x, true
+		}
+	}
+	return math.NaN(), false
+}
+
+// states reports whether got is want, or, when want has no short decimal form,
+// want rounded or cut to three digits or more.
+func states(got, want float64) bool {
+	if near(got, want, 1e-3) {
+		return true
+	}
+	if want == 0 || expr.Round(want, 5) == expr.Tidy(want, 0) {
+		return false
+	}
+	for digits := 3; digits < 10; digits++ {
+		unit := math.Pow(10, math.Floor(math.Log10(math.Abs(want)))-float64(digits-1))
+		if near(got, expr.Round(want, digits), 0) || near(got, math.Trunc(want/unit)*unit, 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// shown is a value as a message quotes it.
+func shown(v spreadsheet.Value) msg.Phrase {
+	switch {
+	case v.Kind == spreadsheet.Number:
+		return short(v.Num)
+	case blank(v):
+		return msg.New("verify.blank")
+	}
+	text := []rune(v.String())
+	return msg.New("finding.quoted", msg.Raw(text[:min(len(text), 30)]))
+}
+
+func short(v float64) msg.Phrase {
+	return msg.Func(func(lang msg.Lang) string { return lang.Digits(v, 8) })
+}

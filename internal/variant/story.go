@@ -1,0 +1,117 @@
+package variant
+
+import (
+	"math"
+	"slices"
+
+	"tpgen/internal/expr"
+	"tpgen/internal/key"
+	"tpgen/internal/lab"
+	"tpgen/internal/wording"
+	"tpgen/recurrence"
+)
+
+// story is what the variants of a lab must share with it to be fair.
+type story struct {
+	key    *key.Key
+	spiral key.Spiral
+	// distance is how far the lab file's start is from its equilibrium, 0 if that has no meaning.
+	distance float64
+}
+
+func storyOf(l, original *lab.Lab) (story, error) {
+	told, err := key.Run(original)
+	if err != nil {
+		return story{}, err
+	}
+	s := story{key: told}
+	if told.Linear != nil {
+		s.distance = distance(told.Terms[0], told.Point)
+	}
+	// Values fixed by the teacher change the story, unless they leave none to tell.
+	if k, err := key.Run(l); err == nil && (k.Linear == nil) == (told.Linear == nil) && !key.Constant(k.Terms) {
+		s.key = k
+	} else if l, err = original.WithSteps(l.Steps); err == nil {
+		s.key, err = key.Run(l)
+		if err != nil {
+			return s, err
+		}
+	}
+	s.spiral = s.key.Spiral(s.key.Terms)
+	return s, nil
+}
+
+// distance measures the gap to the equilibrium in proportion to it.
+func distance(start, point []float64) float64 {
+	total := 0.0
+	for i, v := range start {
+		if v > 0 && point[i] > 0 {
+			total = math.Hypot(total, math.Log(v/point[i]))
+		}
+	}
+	return total
+}
+
+// asShort reports whether values can be written with three digits, or as few as
+// like needs. It asks nothing where like has no short form itself.
+func asShort(values, like []float64) bool {
+	for digits := 3; digits <= 6; digits++ {
+		long := func(v float64) bool { return expr.Round(v, digits) != v }
+		if !slices.ContainsFunc(like, long) {
+			return !slices.ContainsFunc(values, long)
+		}
+	}
+	return true
+}
+
+func fractional(v float64) bool { return v != math.Trunc(v) }
+
+// equilibrium returns the equilibrium of a draw of parameters, and whether it
+// is of the lab's kind and as pleasant to work with.
+func (s story) equilibrium(l *lab.Lab) ([]float64, bool) {
+	want := s.key.Linear
+	if want == nil {
+		return nil, true
+	}
+	pleasant := func(point []float64) bool {
+		if !slices.ContainsFunc(want.Point, fractional) {
+			return !slices.ContainsFunc(point, fractional)
+		}
+		return asShort(point, want.Point)
+	}
+	if point := l.ClosedForm(); point != nil && !pleasant(point) {
+		return nil, false
+	}
+	e, ok := key.Studied(l)
+	return e.Point, ok && e.Kind == want.Kind && pleasant(e.Point) && asShort(e.Matrix.RawMatrix().Data, want.Matrix.RawMatrix().Data)
+}
+
+// startFits reports whether a start is off the equilibrium by about as much as the lab's.
+func (s story) startFits(start, point []float64) bool {
+	if s.distance == 0 || point == nil {
+		return true
+	}
+	ratio := distance(start, point) / s.distance
+	return ratio >= 0.6 && ratio <= 1.4
+}
+
+// toldBy reports whether a variant behaves as the lab does.
+func (s story) toldBy(k *key.Key) (bool, error) {
+	if k.Steps() < s.key.Steps() || (k.Linear == nil) != (s.key.Linear == nil) || k.Troubles() > s.key.Troubles() {
+		return false, nil
+	}
+	spiral := k.Spiral(k.Terms)
+	if math.Abs(s.spiral.Turns) >= 1 {
+		cycles := spiral.Turns / s.spiral.Turns
+		settled := s.spiral.Growth < 1e-6 // its last turns are too small to count
+		if !settled && (cycles < 0.87 || cycles > 1.15) || spiral.Trend() != s.spiral.Trend() {
+			return false, nil
+		}
+	}
+	if !slices.EqualFunc(k.Peaks, s.key.Peaks, func(a, b []recurrence.Peak) bool {
+		return math.Abs(float64(len(a)-len(b))) <= max(1, 0.2*float64(len(b)))
+	}) {
+		return false, nil
+	}
+	return wording.Holds(k, k.Lab.Variants.Require)
+}
