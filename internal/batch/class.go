@@ -124,7 +124,7 @@ func (b *Batch) statements(ctx context.Context, labs []*lab.Lab) ([]byte, error)
 	lang := b.request.Lang
 	pdf := typeset.NewPDF(b.request.Lab.Title.In(lang), string(lang))
 	for i, l := range labs {
-		k, err := key.New(l)
+		k, err := key.Run(l)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}

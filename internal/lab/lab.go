@@ -12,7 +12,7 @@ import (
 )
 
 // MaxSteps is the longest table. Older spreadsheets draw at most 32,000 points
-// in a series, and a teacher's workbook is already 20 MB at this length.
+// in a series, and a teacher's workbook is already 15 MB at this length.
 const MaxSteps = 20000
 
 // Lab is a lab with one choice of numbers. It is not modified once built.

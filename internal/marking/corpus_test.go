@@ -207,7 +207,9 @@ var wrongCopies = []example{
 	{"linear gaps only", linear([]string{"I2", "", "J2", ""}), "short-table I2", "linear"},
 	{"linear is the exact table", linear([]string{"G2", "", "H2", "", "I2", "=Populations!E2", "J2", "=Populations!F2"}), "wrong-formula I4", "linear=0"},
 	{"from nothing, sequential", func() *labtest.Copy { return scratch("=0.97*F4+0.0002*E5*F4") }, "sequential-update F5", "table " + later},
-	{"from nothing, with no clue but its shape", func() *labtest.Copy { return scratch("=0.9*F4+0.0002*E4*F4").Type("A4", "333", "B4", "7", "E3", "", "F3", "") },
+	{"from nothing, with no clue but its shape", func() *labtest.Copy {
+		return scratch("=0.9*F4+0.0002*E4*F4").Type("A4", "333", "B4", "7", "E3", "", "F3", "")
+	},
 		"wrong-coefficient F5", "table " + later},
 	{"from nothing, not linked", func() *labtest.Copy { return scratch(scratchLynx).Type("F4", "50") }, "not-linked F4", "table " + later},
 	{"from nothing, wrong equilibrium", func() *labtest.Copy { return scratch(scratchLynx).Type("H3", "x*", "I3", "y*", "H4", "15") },

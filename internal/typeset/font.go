@@ -1,6 +1,8 @@
 package typeset
 
 import (
+	"slices"
+	"strings"
 	"sync"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
@@ -8,6 +10,7 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationserifbold"
 	"codeberg.org/go-fonts/liberation/liberationserifitalic"
 	"codeberg.org/go-fonts/liberation/liberationserifregular"
+	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
@@ -74,4 +77,35 @@ func (f Face) advance(r rune) float64 {
 		return m.latin[r]
 	}
 	return measure(m.font, r)
+}
+
+// usual is the characters beyond Latin-1 that French and English documents need.
+const usual = "Œœ’“”–—…•′−≈≠≤≥∞→₀±πλΔ"
+
+func isUsual(r rune) bool { return r <= 0xFF || strings.ContainsRune(usual, r) }
+
+// fpdf analyses a whole font twice for each document. Fonts cut down once to
+// the usual characters spare a class most of that work.
+var usualFonts = func() (cuts [fallback]func() []byte) {
+	for face := range fallback {
+		cuts[face] = sync.OnceValue(func() []byte {
+			characters := []rune(usual)
+			for r := ' '; r <= 0xFF; r++ {
+				characters = append(characters, r)
+			}
+			characters = slices.DeleteFunc(characters, func(r rune) bool { return face.advance(r) < 0 })
+			return fpdf.UTF8CutFont(slices.Clone(fontFiles[face]), string(characters))
+		})
+	}
+	return cuts
+}()
+
+var faceNames = [faceCount]string{"serif", "serif-italic", "serif-bold", "mono", "sans"}
+
+// file names the font that prints text in this face, and gives the way to get its bytes.
+func (f Face) file(text string) (string, func() []byte) {
+	if f != fallback && !strings.ContainsFunc(text, func(r rune) bool { return !isUsual(r) }) {
+		return faceNames[f], usualFonts[f]
+	}
+	return faceNames[f] + "-full", func() []byte { return fontFiles[f] }
 }

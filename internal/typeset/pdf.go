@@ -12,8 +12,9 @@ import (
 // PDF is a document being written, page after page.
 type PDF struct {
 	file   *fpdf.Fpdf
-	loaded [faceCount]bool
-	style  Style // the current font
+	loaded map[string]bool
+	font   string // the current one, and its size
+	size   float64
 	// Lacking lists the characters met so far that no font can print.
 	Lacking []rune
 }
@@ -30,7 +31,7 @@ func NewPDF(title, language string) *PDF {
 	file.SetCreator("tpgen", false)
 	file.SetLang(language)
 	file.SetLineJoinStyle("round")
-	return &PDF{file: file}
+	return &PDF{file: file, loaded: map[string]bool{}}
 }
 
 // Add appends pages.
@@ -54,15 +55,14 @@ func (p *PDF) text(x, y float64, r *run) {
 	if r.lacking != 0 && !slices.Contains(p.Lacking, r.lacking) {
 		p.Lacking = append(p.Lacking, r.lacking)
 	}
-	if r.Face != p.style.Face || r.Size != p.style.Size {
-		name := "face" + strconv.Itoa(int(r.Face))
-		if !p.loaded[r.Face] {
+	if name, data := r.Face.file(r.text); name != p.font || r.Size != p.size {
+		if !p.loaded[name] {
 			// fpdf writes into the font's bytes while it makes the subset.
-			p.file.AddUTF8FontFromBytes(name, "", slices.Clone(fontFiles[r.Face]))
-			p.loaded[r.Face] = true
+			p.file.AddUTF8FontFromBytes(name, "", slices.Clone(data()))
+			p.loaded[name] = true
 		}
 		p.file.SetFont(name, "", r.Size)
-		p.style = r.Style
+		p.font, p.size = name, r.Size
 	}
 	p.file.SetTextColor(r.Colour.rgb())
 	if r.upright {

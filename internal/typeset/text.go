@@ -45,6 +45,7 @@ func (s Style) box(text string, ems float64) *Box {
 // Text sets text on one line. A character that no font has is printed as its
 // code, such as [U+4E2D], and reported when the PDF is written.
 func (s Style) Text(text string) *Box {
+	text = visual(text)
 	var boxes []*Box
 	start, face, width := 0, s.Face, 0.0
 	flush := func(end int) {

@@ -91,8 +91,8 @@ func title(text, body string, size int) string {
 }
 
 func (c Chart) part() *bytes.Buffer {
-	b := bytes.NewBufferString(xml.Header)
-	b.WriteString(`<c:chartSpace xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart"` +
+	b := newBuffer()
+	b.WriteString(xml.Header + `<c:chartSpace xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart"` +
 		` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><c:roundedCorners val="0"/><c:chart>` +
 		title(c.Title, "", 12) + `<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>` +
 		`<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`)
@@ -165,7 +165,7 @@ func (d Data) write(b *bytes.Buffer, element string) {
 			continue
 		}
 		point := strconv.AppendInt(append(b.AvailableBuffer(), `<c:pt idx="`...), int64(i), 10)
-		point = strconv.AppendFloat(append(point, `"><c:v>`...), c.number, 'G', 15, 64)
+		point = strconv.AppendFloat(append(point, `"><c:v>`...), c.number, 'G', -1, 64)
 		b.Write(append(point, `</c:v></c:pt>`...))
 	}
 	fmt.Fprintf(b, `</c:numCache></c:numRef></%s>`, element)

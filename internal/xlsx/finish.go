@@ -3,7 +3,6 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"errors"
 	"fmt"
 	"io"
@@ -11,17 +10,30 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
+	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
 )
 
 // parts receives the package's parts from excelize before any compression.
 type parts map[string]*bytes.Buffer
 
+var buffers = sync.Pool{New: func() any { return &bytes.Buffer{} }}
+
+func newBuffer() *bytes.Buffer {
+	b := buffers.Get().(*bytes.Buffer)
+	b.Reset()
+	return b
+}
+
 func (p parts) Create(name string) (io.Writer, error) {
 	p[name] = &bytes.Buffer{}
+	if strings.HasPrefix(name, "xl/worksheets/sheet") {
+		p[name] = newBuffer()
+	}
 	return p[name], nil
 }
 
@@ -84,6 +96,7 @@ func sortContentTypes(xml []byte) []byte {
 	})
 }
 
+// At its fastest, this compressor takes half the time of the standard library's.
 var compressors = sync.Pool{New: func() any {
 	w, _ := flate.NewWriter(nil, flate.BestSpeed) // fails only on a wrong level
 	return w
@@ -106,6 +119,9 @@ func (p parts) zip() ([]byte, error) {
 		}
 		if _, err := p[name].WriteTo(w); err != nil {
 			return nil, err
+		}
+		if p[name].Cap() > 64<<10 {
+			buffers.Put(p[name])
 		}
 	}
 	err := archive.Close()

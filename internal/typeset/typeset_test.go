@@ -1,0 +1,39 @@
+package typeset
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestRightToLeftNames(t *testing.T) {
+	// Invented. The Arabic is noon, waw, reh: an initial, a final, then an isolated form.
+	if got, want := visual("Nour نور - דן"), "Nour ןד - \uFEAD\uFEEE\uFEE7"; got != want {
+		t.Errorf("got %+q, want %+q", got, want)
+	}
+}
+
+func TestLinesStayWithinTheirWidth(t *testing.T) {
+	text := strings.Repeat("un mot ", 40) + strings.Repeat("W", 80)
+	printed := ""
+	for _, line := range (Style{Size: 11}).Lines(Plain(text), 200, Justified) {
+		if line.Width > 200.01 {
+			t.Errorf("a line is %v wide", line.Width)
+		}
+		line.walk(0, 0, func(_, _ float64, r *run) { printed += r.text }, nil)
+	}
+	if squeeze := strings.NewReplacer(" ", ""); squeeze.Replace(printed) != squeeze.Replace(text) {
+		t.Errorf("printed %q", printed)
+	}
+}
+
+func TestTiedBoxesShareAPage(t *testing.T) {
+	var f Flow
+	f.Add(0, &Box{Height: textHeight - 30})
+	f.Add(0, &Box{Height: 20}) // a heading, which would fit
+	f.TieNext()
+	f.Add(0, &Box{Height: 20})
+	const footer = 3 // a rule, the title and the number
+	if pages := f.Pages(""); len(pages) != 2 || len(pages[1].children) != 2+footer {
+		t.Errorf("got %d pages, the last with %d boxes", len(pages), len(pages[len(pages)-1].children)-footer)
+	}
+}
