@@ -12,6 +12,10 @@
 // populations that this predicts, and [Power] gives Aⁿ. [Peaks], [Period] and
 // [Lag] describe an oscillation.
 //
+// A model may also state each population's derivative. Its terms are then those
+// of Euler's or Runge and Kutta's scheme, [Model.Solution] gives the accurate
+// values and [Model.Cycle] the period. [Fit] estimates parameters from counts.
+//
 // Expressions take + - * / ^ with the precedence of mathematics, and the
 // functions exp, ln, log10, sqrt, abs, sin, cos, tan, atan, tanh, min and max.
 // A state lists one value per species, in the order of the definition. A state

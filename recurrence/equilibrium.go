@@ -11,7 +11,8 @@ import (
 	"tpgen/internal/expr"
 )
 
-// Kind is the nature of an equilibrium, as its eigenvalues tell it.
+// Kind is the nature of an equilibrium, as its eigenvalues tell it: by their
+// moduli for a recurrence, by their real parts for a differential system.
 type Kind string
 
 // The kinds of equilibrium. A node is approached or left without turning, a
@@ -39,6 +40,8 @@ type Equilibrium struct {
 	Eigenvalues []complex128
 	// Isolated is false when Point stands for a whole line or region of equilibria.
 	Isolated bool
+
+	differential bool
 }
 
 // EquilibriumAt linearises the model at point, and reports whether point is an
@@ -48,7 +51,7 @@ func (m *Model) EquilibriumAt(point []float64) (Equilibrium, bool) {
 	if !m.isFixed(point) {
 		return Equilibrium{}, false
 	}
-	e := Equilibrium{Point: make([]float64, len(point)), Kind: Degenerate, Isolated: true}
+	e := Equilibrium{Point: make([]float64, len(point)), Kind: Degenerate, Isolated: true, differential: m.h > 0}
 	for i, v := range point {
 		e.Point[i] = expr.Tidy(v, 0)
 	}
@@ -58,8 +61,12 @@ func (m *Model) EquilibriumAt(point []float64) (Equilibrium, bool) {
 	if !expr.Finite(entries...) {
 		return e, true
 	}
+	scale := 0.1 // the diagonal of a recurrence starts from 1
+	if m.h > 0 {
+		scale = min(e.Matrix.Norm(1), 10)
+	}
 	for i, v := range entries {
-		entries[i] = expr.Tidy(v, 0.1)
+		entries[i] = expr.Tidy(v, scale)
 	}
 	if !eigen.Factorize(e.Matrix, mat.EigenNone) {
 		return e, true
@@ -87,7 +94,12 @@ const (
 )
 
 // growth is positive when gaps along an eigenvalue grow, negative when they shrink.
-func (m *Model) growth(eigenvalue complex128) float64 { return cmplx.Abs(eigenvalue) - 1 }
+func (m *Model) growth(eigenvalue complex128) float64 {
+	if m.h > 0 {
+		return real(eigenvalue)
+	}
+	return cmplx.Abs(eigenvalue) - 1
+}
 
 func (m *Model) classify(eigenvalues []complex128) Kind {
 	var growing, shrinking, turning int

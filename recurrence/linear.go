@@ -15,7 +15,8 @@ func Power(a mat.Matrix, n int) *mat.Dense {
 	return &power
 }
 
-// Gap returns AⁿU₀, where U₀ is the gap from the equilibrium to initial.
+// Gap returns AⁿU₀, where U₀ is the gap from the equilibrium to initial. Like
+// [Equilibrium.Linear], it only has a meaning for a recurrence.
 func (e Equilibrium) Gap(initial []float64, n int) []float64 {
 	gap := make([]float64, len(initial))
 	mat.NewVecDense(len(gap), gap).MulVec(Power(e.Matrix, n), mat.NewVecDense(len(gap), e.gapTo(initial)))
@@ -40,10 +41,13 @@ func (e Equilibrium) gapTo(state []float64) []float64 {
 	return floats.SubTo(make([]float64, len(state)), state, e.Point)
 }
 
-// PseudoPeriod returns the number of steps that one turn around the
-// equilibrium takes close to it, or 0 if the populations do not turn.
+// PseudoPeriod returns how long one turn around the equilibrium takes close to
+// it, in steps or in a differential system's time, or 0 if the populations do not turn.
 func (e Equilibrium) PseudoPeriod() float64 {
 	for _, value := range e.Eigenvalues {
+		if imag(value) > 0 && e.differential {
+			return 2 * math.Pi / imag(value)
+		}
 		if imag(value) > 0 {
 			return 2 * math.Pi / cmplx.Phase(value)
 		}

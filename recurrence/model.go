@@ -14,24 +14,33 @@ import (
 type Definition struct {
 	Species    []Species
 	Parameters map[string]float64
+	// A positive H makes it a differential system, followed in steps of that
+	// length by Method, which is RK4 if empty.
+	H      float64
+	Method Method
 }
 
 // Species is one sequence of a model.
 type Species struct {
 	Symbol string
-	Rule   string // its value at the next step
+	Rule   string // its value at the next step or, in a differential system, its derivative
 }
 
 // Model is a compiled model. It is safe for concurrent use.
 type Model struct {
 	rules  []expr.Func
 	slopes []expr.Func // the Jacobian matrix, row by row
+	h      float64     // 0 for a recurrence
+	method Method
 }
 
 // New compiles a definition.
 func New(def Definition) (*Model, error) {
 	if len(def.Species) == 0 {
 		return nil, errors.New("recurrence: no species")
+	}
+	if !expr.Finite(def.H) || def.H < 0 || def.Method != "" && def.Method != Euler && def.Method != RK4 {
+		return nil, fmt.Errorf("recurrence: no scheme has the step %v and the method %q", def.H, def.Method)
 	}
 	var symbols, names []string
 	var values []float64
@@ -47,7 +56,7 @@ func New(def Definition) (*Model, error) {
 		}
 		symbols = append(symbols, s.Symbol)
 	}
-	m := &Model{}
+	m := &Model{h: def.H, method: def.Method}
 	for _, s := range def.Species {
 		rule, err := expr.Parse(s.Rule)
 		if err != nil {

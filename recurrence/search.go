@@ -78,13 +78,18 @@ func same(a, b []float64) bool {
 	return slices.EqualFunc(a, b, func(x, y float64) bool { return math.Abs(x-y) <= 1e-5*max(math.Abs(x), math.Abs(y)) })
 }
 
-// change is what species i gains in one step from state.
-func (m *Model) change(i int, state []float64) float64 { return m.rules[i](state) - state[i] }
+// change is what species i gains from state, in one step or per unit of time.
+func (m *Model) change(i int, state []float64) float64 {
+	if m.h > 0 {
+		return m.rules[i](state)
+	}
+	return m.rules[i](state) - state[i]
+}
 
 // changeSlope is the derivative of change(i) with respect to species j.
 func (m *Model) changeSlope(i, j int, state []float64) float64 {
 	slope := m.slopes[i*len(state)+j](state)
-	if i == j {
+	if i == j && m.h == 0 {
 		slope--
 	}
 	return slope

@@ -9,13 +9,7 @@ import "tpgen/internal/expr"
 // undefined, so it only holds finite numbers.
 func (m *Model) Terms(initial []float64, steps int) [][]float64 {
 	m.checkLength(initial)
-	return iterate(initial, steps, m.step)
-}
-
-func (m *Model) step(next, state []float64) {
-	for i, rule := range m.rules {
-		next[i] = rule(state)
-	}
+	return iterate(initial, steps, m.step())
 }
 
 func iterate(initial []float64, steps int, step func(next, state []float64)) [][]float64 {

@@ -1,15 +1,9 @@
 package templates
 
 import (
-	"errors"
-	"regexp"
 	"sort"
-	"strings"
 
-	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
-
-	"tpgen/internal/msg"
 )
 
 // node is a TOML value with its key and line. Decoding into structs would lose
@@ -20,6 +14,7 @@ type node struct {
 	kind     unstable.Kind // Table for every kind of table, Array for every kind of list
 	text     string
 	children []*node
+	standard bool // it comes from the standard questions
 }
 
 // get returns the child called key, or nil.
@@ -46,8 +41,7 @@ type treeBuilder struct {
 }
 
 func (r *reader) document(text string) *node {
-	if err := toml.Unmarshal([]byte(text), &struct{}{}); err != nil {
-		r.syntaxError(text, err)
+	if text = r.valid(text); r.err != nil {
 		return nil
 	}
 	var b treeBuilder
@@ -105,40 +99,6 @@ func (b *treeBuilder) fill(n *node, value *unstable.Node) {
 			b.fill(b.descend(n, item), item.Value())
 		} else {
 			b.fill(n.add(n.key, n.line, item.Kind), item)
-		}
-	}
-}
-
-// syntaxAdvice matches, in order, the slips that make a line invalid TOML.
-var syntaxAdvice = []struct {
-	pattern *regexp.Regexp
-	id      string
-}{
-	{regexp.MustCompile(`=\s*[“”«‘’]`), "labfile.syntax-curly-quotes"},
-	{regexp.MustCompile(`=\s*[-−]?\d+(,\d+|[.,]?\d*\s*%)`), "labfile.syntax-number"},
-	{regexp.MustCompile(`=\s*".*\\[^"\\]`), "labfile.syntax-backslash"},
-	{regexp.MustCompile(`=\s*"[^"]*$`), "labfile.syntax-unclosed"},
-	{regexp.MustCompile(`^[^=]*[^\x00-\x7f][^=]*=`), "labfile.syntax-key"},
-	{regexp.MustCompile(`=\s*[^\s"'\[{]`), "labfile.syntax-quotes"},
-	{regexp.MustCompile(``), "labfile.syntax-other"},
-}
-
-func (r *reader) syntaxError(text string, err error) {
-	lines := strings.Split(text, "\n")
-	at := 1
-	if decode := (*toml.DecodeError)(nil); errors.As(err, &decode) {
-		at, _ = decode.Position()
-		at = min(at, len(lines))
-	}
-	line := strings.TrimSpace(lines[at-1])
-	if strings.Contains(err.Error(), "already") {
-		r.failAt(at, msg.New("labfile.repeated", msg.Raw(line)))
-		return
-	}
-	for _, advice := range syntaxAdvice {
-		if advice.pattern.MatchString(line) {
-			r.failAt(at, msg.New("labfile.syntax", msg.Raw(line), msg.New(advice.id)))
-			return
 		}
 	}
 }

@@ -17,31 +17,39 @@ const (
 	maxParameters = 24
 )
 
+var modelKeys = []string{"format", "title", "steps", "h", "method", "individuals", "time", "parameters", "species", "observations", "variants"}
+
 func (r *reader) lab(root *node) *lab.Lab {
 	if n := root.get("format"); r.number(n) > format {
 		r.failAt(n.line, msg.New("labfile.newer", msg.Raw(n.text)))
 	}
-	r.only(root, append([]string{"format", "title", "steps", "individuals", "time", "parameters", "species", "observations", "variants"}, wordingKeys...)...)
+	r.only(root, slices.Concat(modelKeys, studyKeys, wordingKeys)...)
 	r.integer(r.required(root, "format"), 1, format)
 	l := &lab.Lab{
 		Title:       r.text(r.required(root, "title")),
 		Steps:       r.integer(r.required(root, "steps"), 1, lab.MaxSteps),
 		Individuals: r.bool(root.get("individuals")),
 	}
+	r.scheme(l, root)
 	r.time(l, root.get("time"))
 	r.parameters(l, root.get("parameters"))
 	r.species(l, r.required(root, "species"))
 	r.observations(l, root.get("observations"))
 	r.variants(l, root.get("variants"))
-	l.Wording = r.wording(root)
+	r.study(l, root)
+	r.wording(l, root)
 	return l
 }
 
 func (r *reader) time(l *lab.Lab, n *node) {
 	r.only(n, "label", "unit", "start")
+	unit := msg.Lookup("word.steps")
+	if l.Differential() {
+		unit = msg.Lookup("word.time-units")
+	}
 	l.Time = lab.Time{
 		Label: cmp.Or(r.text(n.get("label")), msg.Lookup("word.time")),
-		Unit:  cmp.Or(r.text(n.get("unit")), msg.Lookup("word.steps")),
+		Unit:  cmp.Or(r.text(n.get("unit")), unit),
 		Start: r.number(n.get("start")),
 	}
 }
@@ -49,6 +57,9 @@ func (r *reader) time(l *lab.Lab, n *node) {
 // symbol checks a name that the lab is about to define.
 func (r *reader) symbol(l *lab.Lab, name string, line int) string {
 	taken := slices.Concat(l.ParameterSymbols(), l.Symbols())
+	if l.Differential() {
+		taken = append(taken, lab.StepSymbol)
+	}
 	for _, s := range l.Species {
 		taken = append(taken, s.Symbol+"0")
 	}
@@ -87,7 +98,7 @@ func (r *reader) species(l *lab.Lab, list *node) {
 		r.failAt(list.line, msg.New("labfile.count", msg.Raw(list.key), msg.Int(maxSpecies)))
 	}
 	for _, n := range tables {
-		r.only(n, "symbol", "name", "initial", "next", "equilibrium")
+		r.only(n, "symbol", "name", "initial", "next", "rate", "equilibrium")
 		symbol, initial := r.required(n, "symbol"), r.required(n, "initial")
 		if r.err != nil {
 			return
@@ -101,7 +112,14 @@ func (r *reader) species(l *lab.Lab, list *node) {
 		l.Species = append(l.Species, s)
 	}
 	for i, n := range tables {
-		s, rule := &l.Species[i], r.required(n, "next")
+		key, wrong, advice := "next", "rate", "labfile.needs-h"
+		if l.Differential() {
+			key, wrong, advice = "rate", "next", "labfile.needs-rate"
+		}
+		if other := n.get(wrong); other != nil {
+			r.failAt(other.line, msg.New(advice, msg.Raw(wrong)))
+		}
+		s, rule := &l.Species[i], r.required(n, key)
 		if s.Rule = r.expression(rule, slices.Concat(l.Symbols(), l.ParameterSymbols())); rule != nil {
 			s.Text = rule.text
 		}
@@ -117,7 +135,7 @@ func (r *reader) species(l *lab.Lab, list *node) {
 // checkEquilibrium tries the closed form with the file's parameters and with
 // others nearby, since it becomes a formula that must follow them.
 func (r *reader) checkEquilibrium(l *lab.Lab, line int) {
-	moved := l.Settings()[len(l.Species):]
+	moved := l.Settings()[len(l.Species):][:len(l.Parameters)]
 	for i := range moved {
 		moved[i].Value *= 1 + 1e-3/float64(i+2)
 	}

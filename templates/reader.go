@@ -17,8 +17,9 @@ import (
 // reader takes typed values out of a lab file's nodes and keeps the first
 // error. Its methods accept nil, an absent key, and then return the zero value.
 type reader struct {
-	path string
-	err  error
+	path    string
+	err     error
+	library *node // the standard questions, once needed
 }
 
 func (r *reader) failAt(line int, cause msg.Phrase) {

@@ -1,10 +1,15 @@
 package templates_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"tpgen/internal/labtest"
 	"tpgen/templates"
 )
 
@@ -81,4 +86,20 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("an accepted file has no model: %v", err)
 		}
 	})
+}
+
+func TestFilesAsTypedInNotepad(t *testing.T) {
+	typed := strings.NewReplacer("a = 0.001", "a\u00a0= 0,001 # prédation\nβ = −5 %", `"Truites"`, "“Truites”", "1.1*u - a*u*v", "1,1×u − a×u×v").Replace(minimal)
+	utf16 := labtest.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(typed))
+	ansi := labtest.Must(charmap.Windows1252.NewEncoder().String(strings.NewReplacer("β", "é", "−", "-").Replace(typed)))
+	for _, data := range []string{typed, utf16, strings.ReplaceAll(ansi, "\n", "\r\n")} {
+		l, err := templates.Parse("lab.toml", []byte(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		// 1.1 × 120 − 0.001 × 120 × 80
+		if got := labtest.Must(l.Model()).Terms(l.Initial(), 1)[1][0]; math.Abs(got-122.4) > 1e-12 || l.Parameters[2].Value != -0.05 || l.Species[0].Name.FR != "Truites" {
+			t.Errorf("u₁ = %v, with %+v", got, l.Parameters)
+		}
+	}
 }

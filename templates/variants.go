@@ -12,7 +12,7 @@ func (r *reader) variants(l *lab.Lab, table *node) {
 		return
 	}
 	names := []string{"require"}
-	for rank, setting := range l.Settings() {
+	for rank, setting := range l.Settings()[:len(l.Species)+len(l.Parameters)] {
 		names = append(names, setting.Name)
 		n := table.get(setting.Name)
 		if n == nil {
@@ -27,10 +27,7 @@ func (r *reader) variants(l *lab.Lab, table *node) {
 		}
 		var known []string
 		if rank < len(l.Species) {
-			known = l.ParameterSymbols()
-			for _, symbol := range l.Symbols() {
-				known = append(known, symbol+"_star")
-			}
+			known = append(l.ParameterSymbols(), l.StarSymbols()...)
 		}
 		if n.kind != unstable.Table {
 			r.failAt(n.line, msg.New("labfile.range", msg.Raw(n.key)))

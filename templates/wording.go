@@ -5,38 +5,56 @@ import (
 	"tpgen/internal/msg"
 )
 
-var wordingKeys = []string{"level", "duration", "syllabus", "intro", "question", "part"}
+var wordingKeys = []string{"level", "duration", "syllabus", "intro", "question", "part", "marks"}
 
 func (r *reader) passage(n *node) lab.Passage {
 	if n == nil {
 		return lab.Passage{}
 	}
-	return lab.Passage{Text: r.text(n), File: r.path, Line: n.line}
+	p := lab.Passage{Text: r.text(n), File: r.path, Line: n.line, Standard: n.standard}
+	if n.standard {
+		p.File = "standard/questions.toml"
+	}
+	return p
 }
 
-func (r *reader) wording(root *node) lab.Wording {
-	w := lab.Wording{
-		Level: r.text(root.get("level")), Duration: r.text(root.get("duration")), Syllabus: r.text(root.get("syllabus")),
-		Parts: []lab.Part{{Intro: r.passage(root.get("intro")), Questions: r.questions(root.get("question"), "step")}},
+func (r *reader) wording(l *lab.Lab, root *node) {
+	if r.err != nil {
+		return
 	}
-	for _, n := range r.list(root.get("part")) {
+	opening := lab.Part{Intro: r.passage(root.get("intro")), Questions: r.questions(l, root.get("question"), "step")}
+	l.Wording = lab.Wording{
+		Level: r.text(root.get("level")), Duration: r.text(root.get("duration")), Syllabus: r.text(root.get("syllabus")),
+		Parts: append([]lab.Part{opening}, r.parts(l, root.get("part"))...),
+	}
+	if len(l.Wording.Parts) == 1 && opening.Questions == nil {
+		l.Wording.Parts = append(l.Wording.Parts, r.parts(l, r.standard(l).get("part"))...)
+	}
+	r.reweigh(l, root.get("marks"))
+}
+
+func (r *reader) parts(l *lab.Lab, list *node) []lab.Part {
+	var parts []lab.Part
+	for _, n := range r.list(list) {
 		r.only(n, "title", "intro", "when", "question")
-		w.Parts = append(w.Parts, lab.Part{
+		parts = append(parts, lab.Part{
 			Title: r.text(r.required(n, "title")), Intro: r.passage(n.get("intro")), When: r.passage(n.get("when")),
-			Questions: r.questions(n.get("question"), "step"),
+			Questions: r.questions(l, n.get("question"), "step"),
 		})
 	}
-	return w
+	return parts
 }
 
-func (r *reader) questions(list *node, nested ...string) []lab.Question {
+func (r *reader) questions(l *lab.Lab, list *node, nested ...string) []lab.Question {
 	const most = 26 // steps are lettered
 	var questions []lab.Question
 	for _, n := range r.list(list) {
-		r.only(n, append([]string{"text", "answer", "mistakes", "when", "points", "marks"}, nested...)...)
+		r.only(n, append([]string{"use", "text", "answer", "comment", "mistakes", "when", "points", "marks"}, nested...)...)
+		n = r.completed(l, n)
 		questions = append(questions, lab.Question{
-			Text: r.passage(r.required(n, "text")), Answer: r.passage(n.get("answer")), Mistakes: r.passage(n.get("mistakes")),
-			When: r.passage(n.get("when")), Points: r.points(n.get("points")), Marks: r.weights(n.get("marks")), Steps: r.questions(n.get("step")),
+			Text: r.passage(r.required(n, "text")), Answer: r.passage(n.get("answer")), Comment: r.passage(n.get("comment")),
+			Mistakes: r.passage(n.get("mistakes")), When: r.passage(n.get("when")),
+			Points: r.points(n.get("points")), Marks: r.weights(n.get("marks")), Steps: r.questions(l, n.get("step")),
 		})
 	}
 	if len(questions) > most {
@@ -78,7 +96,7 @@ func (r *reader) observations(l *lab.Lab, n *node) {
 	if n == nil || r.err != nil {
 		return
 	}
-	r.only(n, "label", "source", "times", "counts")
+	r.only(n, "label", "source", "times", "counts", "fit")
 	o := &lab.Observations{Label: r.text(n.get("label")), Source: r.text(n.get("source")), Times: r.numbers(r.required(n, "times"))}
 	counts := r.required(n, "counts")
 	if r.only(counts, l.Symbols()...); r.err != nil {
@@ -92,4 +110,5 @@ func (r *reader) observations(l *lab.Lab, n *node) {
 		o.Counts = append(o.Counts, values)
 	}
 	l.Observations = o
+	r.fit(l, n.get("fit"))
 }

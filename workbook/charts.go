@@ -6,11 +6,10 @@ import (
 )
 
 const (
-	chartWidth   = 570
-	chartHeight  = 400
-	chartRows    = 21 // the rows and columns of default size that a chart covers
-	chartColumns = 9
-	ink          = "1A1A1A"
+	chartWidth  = 570
+	chartHeight = 400
+	chartRows   = 21 // that a chart covers
+	ink         = "1A1A1A"
 )
 
 // Okabe and Ito's colours, which colour-blind readers tell apart, each with its
@@ -48,26 +47,36 @@ func (b *builder) addCharts() {
 			b.place(b.phaseChart(at, i, j))
 		}
 	}
-	b.printTo(at.Offset(chartRows, chartColumns))
-	if b.key.Linear != nil {
+	main := b.sheets[layout.Main].Charts
+	b.printTo(at.Offset(main[len(main)-1].Height/20+1, layout.ChartColumns-1))
+	if b.key.HasLinearTable() {
 		b.place(b.linearChart())
 	}
 	if b.teacher() {
-		b.place(b.startsChart())
+		b.addRunCharts()
 	}
+}
+
+// clock is the first cell of the column that charts take for time.
+func (b *builder) clock() layout.Cell {
+	if b.lab.Differential() {
+		return b.Time(0)
+	}
+	return b.N(0)
 }
 
 func (b *builder) againstTime(at layout.Cell, title string) xlsx.Chart {
-	return xlsx.Chart{
-		At: at, Title: title, XMax: float64(b.key.Steps()),
-		XTitle: b.lang.T("chart.steps", b.lab.Time.Unit.In(b.lang)), YTitle: b.lang.T("chart.population"),
+	c := xlsx.Chart{At: at, Title: title, XTitle: b.lab.TimeAxis(b.lang), YTitle: b.lang.T("chart.population")}
+	if !b.lab.Differential() {
+		c.XMax = float64(b.key.Steps())
 	}
+	return c
 }
 
 func (b *builder) timeChart() xlsx.Chart {
-	c := b.againstTime(b.Charts(), b.lang.T("chart.time"))
+	c := b.againstTime(b.Charts(), b.lang.T("figure.time"))
 	for i := range b.size {
-		c.Series = append(c.Series, b.curve(i, b.speciesName(i), b.N(0), b.Term(0, i), len(b.key.Terms)))
+		c.Series = append(c.Series, b.curve(i, b.speciesName(i), b.clock(), b.Term(0, i), len(b.key.Terms)))
 	}
 	return c
 }
@@ -86,23 +95,30 @@ func (b *builder) withEquilibrium(series []xlsx.Series, i, j int) []xlsx.Series 
 	if b.teacher() && b.key.Linear == nil {
 		return series
 	}
-	s := b.point(b.lang.T("sheet.centre"), len(b.key.Orbits)+1, b.Equilibrium(0), i, j)
+	s := b.point(b.lang.T("sheet.centre"), len(b.key.Runs())+1, b.Equilibrium(0), i, j)
 	s.Marker, s.Colour, s.Labelled = xlsx.Diamond, "D55E00", true
 	return append(series, s)
 }
 
 func (b *builder) phaseChart(at layout.Cell, i, j int) xlsx.Chart {
-	return xlsx.Chart{
-		At: at, Title: b.lang.T("chart.phase"), XTitle: b.speciesName(i), YTitle: b.speciesName(j),
-		Series: b.withEquilibrium([]xlsx.Series{
-			b.curve(0, b.lang.T("chart.trajectory"), b.Term(0, i), b.Term(0, j), len(b.key.Terms)),
-			b.point(b.lang.T("sheet.start"), 0, b.Initial(0), i, j),
-		}, i, j),
+	c := xlsx.Chart{At: at, Title: b.lang.T("figure.phase"), XTitle: b.speciesName(i), YTitle: b.speciesName(j)}
+	if b.teacher() && b.key.HasField() {
+		c.Series, c.Height = b.fieldSeries(), chartHeight+140
+		for rank, run := range b.key.Starts() {
+			first := b.RunTerm(rank+1, 0, 0)
+			s := b.curve(0, b.lang.T("chart.other-starts"), first, first.Offset(0, 1), len(run.Terms))
+			s.Colour, s.Weight, s.Unlisted = "56B4E9", 1, rank > 0
+			c.Series = append(c.Series, s)
+		}
 	}
+	c.Series = b.withEquilibrium(append(c.Series,
+		b.curve(0, b.lang.T("chart.trajectory"), b.Term(0, i), b.Term(0, j), len(b.key.Terms)),
+		b.point(b.lang.T("sheet.start"), 0, b.Initial(0), i, j)), i, j)
+	return c
 }
 
 func (b *builder) linearChart() xlsx.Chart {
-	c := b.againstTime(b.AnyPower(b.size+1, 0), b.lang.T("chart.linear"))
+	c := b.againstTime(b.AnyPower(b.size+1, 0), b.lang.T("figure.linear"))
 	for i := range b.size {
 		exact := b.curve(i, b.speciesName(i), b.N(0), b.Term(0, i), len(b.key.Terms))
 		linear := b.curve(i, b.lang.T("word.linearised", b.speciesName(i)), b.LinearN(0), b.LinearTerm(0, i), len(b.key.Linear.Terms))
@@ -112,37 +128,6 @@ func (b *builder) linearChart() xlsx.Chart {
 	}
 	if !b.teacher() {
 		c.At = c.At.Offset(2, 0) // under the hints
-	}
-	return c
-}
-
-// startsChart compares the runs in the phase plane, or against time for a single species.
-func (b *builder) startsChart() xlsx.Chart {
-	c := b.againstTime(b.Start(len(b.key.Orbits)+3, -1), b.lang.T("chart.starts"))
-	c.Height = chartHeight + 40
-	var starts []xlsx.Series
-	for run := range len(b.key.Orbits) + 1 {
-		first, count := b.Term(0, 0), len(b.key.Terms)
-		if run > 0 {
-			first, count = b.RunTerm(run, 0, 0), len(b.key.Orbits[run-1].Terms)
-		}
-		s := b.curve(run, "", b.StartsN(0), first, count)
-		if b.size > 1 {
-			s = b.curve(run, "", first, first.Offset(0, 1), count)
-			start := b.point("", run, b.Start(run, 0), 0, 1)
-			start.Colour, start.Unlisted = s.Colour, true
-			starts = append(starts, start)
-		}
-		s.NameFrom = b.column(b.Legend(run), 1)
-		c.Series = append(c.Series, s)
-	}
-	if b.size > 1 {
-		c.XMax, c.XTitle, c.YTitle = 0, b.speciesName(0), b.speciesName(1)
-		c.Series = b.withEquilibrium(c.Series, 0, 1)
-		if last := &c.Series[len(c.Series)-1]; last.Labelled {
-			last.Labelled, last.Colour = false, ink // a label would cover the inner orbit
-		}
-		c.Series = append(c.Series, starts...)
 	}
 	return c
 }

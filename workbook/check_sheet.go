@@ -87,7 +87,11 @@ func (c *checker) table() {
 		}
 		c.sheet.TextFormula(c.CheckState(n), c.state(tests...), c.agrees, centred)
 	}
-	c.printTo(c.CheckTerm(0, 2*c.size).Offset(0, -1))
+	columns := c.size
+	if c.key.HasLinearTable() {
+		columns *= 2
+	}
+	c.printTo(c.CheckTerm(0, columns).Offset(0, -1))
 }
 
 // pairs writes one state's values, each beside its live cell, and returns the test that they agree.

@@ -3,6 +3,7 @@ package workbook
 import (
 	"strings"
 
+	"tpgen/internal/key"
 	"tpgen/internal/layout"
 	"tpgen/internal/marker"
 	"tpgen/internal/xlsx"
@@ -11,18 +12,26 @@ import (
 func (b *builder) linearSheet() {
 	s, linear, last := b.addSheet(layout.Linear), b.key.Linear, b.size-1
 	b.banner(area(b.Matrix(-1, 0), b.Matrix(-1, last)), b.lang.T("sheet.matrix"))
-	b.header(b.FirstGap(-1), b.lang.T("sheet.first-gap"), 0)
 	for col := range b.size + 2 {
 		s.Widen(b.Matrix(0, col), 80/float64(b.size+2))
 	}
-	s.Widen(b.LinearN(0).Offset(0, -1), 2)
-	for i := range b.size {
-		for j := range b.size {
-			b.answer(b.Matrix(i, j), b.MatrixAt(i, j), linear.Matrix.At(i, j), result)
-		}
-		b.answer(b.FirstGap(i), b.FirstGapAt(i), linear.Gaps[0][i], result)
+	for entry, v := range linear.Matrix.RawMatrix().Data {
+		b.answer(b.Matrix(entry/b.size, entry%b.size), b.MatrixAt(entry/b.size, entry%b.size), v, result)
 	}
 	b.define(layout.MatrixName, area(b.Matrix(0, 0), b.Matrix(last, last)))
+	if !b.key.HasLinearTable() {
+		at := b.note(b.Matrix(b.size+1, 0), b.size+1, b.lang.T("sheet.jacobian-note", layout.Main.Title(b.lang)))
+		if b.teacher() {
+			at = b.equilibriumList(at.Offset(1, 0))
+		}
+		s.PrintArea = area(layout.Cell{}, at.Offset(0, b.size+1))
+		return
+	}
+	b.header(b.FirstGap(-1), b.lang.T("sheet.first-gap"), 0)
+	s.Widen(b.LinearN(0).Offset(0, -1), 2)
+	for i := range b.size {
+		b.answer(b.FirstGap(i), b.FirstGapAt(i), linear.Gaps[0][i], result)
+	}
 	b.define(layout.LinearName, area(b.LinearTerm(-1, 0), b.LinearTerm(-1, last)))
 	b.header(b.LinearN(-1), "n", 7)
 	for i, species := range b.lab.Species {
@@ -47,6 +56,27 @@ func (b *builder) linearSheet() {
 		b.note(at, b.size+1, b.lang.T("sheet.hint-linear", area(b.Gap(0, 0), b.Gap(0, last)).A1(), b.Matrix(0, 0).Fixed()))
 	}
 	b.printTo(b.LinearTerm(0, last))
+}
+
+// equilibriumList writes every equilibrium with its nature, from at down, and returns the cell below.
+func (b *builder) equilibriumList(at layout.Cell) layout.Cell {
+	s := b.sheets[layout.Linear]
+	b.banner(area(at, at.Offset(0, b.size+1)), b.lang.T("sheet.equilibria"))
+	for i, symbol := range b.lab.Symbols() {
+		b.header(at.Offset(1, i), symbol, 0)
+	}
+	b.header(at.Offset(1, b.size), b.lang.T("paper.eigenvalues"), 40)
+	b.header(at.Offset(1, b.size+1), b.lang.T("paper.nature"), 60)
+	at = at.Offset(2, 0)
+	for _, e := range b.key.Equilibria() {
+		for i, v := range e.Point {
+			s.Number(at.Offset(0, i), v, result)
+		}
+		s.Text(at.Offset(0, b.size), key.Eigenvalues(b.lang, e, 4), result)
+		s.Text(at.Offset(0, b.size+1), key.Nature(b.lang, e), result)
+		at.Row++
+	}
+	return at
 }
 
 func (b *builder) linearTable() {

@@ -1,9 +1,11 @@
 package workbook
 
 import (
+	"tpgen/internal/key"
 	"tpgen/internal/lab"
 	"tpgen/internal/layout"
 	"tpgen/internal/marker"
+	"tpgen/internal/xlsx"
 )
 
 func (b *builder) mainSheet(owner lab.Owner) {
@@ -32,16 +34,40 @@ func (b *builder) mainSheet(owner lab.Owner) {
 			s.Formula(b.Term(n, i), b.TermAt(n, i), v, look)
 		}
 	}
+	b.mainStages()
 	b.mainNotes(owner)
-	b.printTo(b.Charts().Offset(0, chartColumns))
+	b.printTo(b.Charts().Offset(0, layout.ChartColumns-1))
+}
+
+func (b *builder) mainStages() {
+	terms := b.key.Terms
+	if !b.teacher() {
+		terms = terms[:1]
+	}
+	b.stages(key.Run{Lab: b.lab, Model: b.key.Model, Terms: terms}, b.Formulas, b.Term(0, 0), b.Stage(0, 0, 0), "")
+}
+
+// stages heads the columns of RK4's slopes, if the run has any, and fills them for every step but its last.
+func (b *builder) stages(run key.Run, formulas layout.Formulas, state, first layout.Cell, suffix string) {
+	for col := range run.Lab.Stages() * b.size {
+		b.header(first.Offset(-1, col), b.StageLabel(col/b.size, col%b.size)+suffix, 11)
+	}
+	for n := 0; n < len(run.Terms)-1 && run.Lab.Stages() > 0; n++ {
+		for stage, slopes := range run.Model.Stages(run.Terms[n]) {
+			for i, v := range slopes {
+				b.sheets[first.Sheet].Formula(first.Offset(n, stage*b.size+i), formulas.Slope(state.Offset(n, 0), first.Offset(n, 0), stage, i), v, fourDecimals)
+			}
+		}
+	}
 }
 
 func (b *builder) inputs() {
 	for i, species := range b.lab.Species {
 		b.header(b.Initial(i).Offset(-1, 0), b.InitialLabel(i), 18)
-		b.input(b.Initial(i), species.Initial, editable, true)
+		b.input(b.Initial(i), species.Initial, editable, 0, "sheet.want-population")
 	}
 	b.sheets[layout.Main].Widen(b.Parameter(0), 18)
+	b.sheets[layout.Main].Widen(b.Initial(0), 30)
 	b.define(layout.InitialName, area(b.Initial(0), b.Initial(b.size-1)))
 	for rank, p := range b.lab.Parameters {
 		look := editable
@@ -49,14 +75,19 @@ func (b *builder) inputs() {
 			look = percentage
 		}
 		b.label(b.Parameter(rank).Offset(0, -1), b.ParameterLabel(rank))
-		b.input(b.Parameter(rank), p.Value, look, false)
+		b.input(b.Parameter(rank), p.Value, look, -inputLimit, "sheet.want-number")
 	}
 	if count := len(b.lab.Parameters); count > 0 {
 		b.define(layout.ParametersName, area(b.Parameter(0), b.Parameter(count-1)))
 	}
+	if b.lab.Differential() {
+		b.label(b.StepSize().Offset(0, -1), b.StepLabel())
+		b.input(b.StepSize(), b.lab.H, editable, 1e-12, "sheet.want-positive")
+		b.define(layout.StepName, xlsx.One(b.StepSize()))
+	}
 	if b.lab.Time.Start != 0 {
 		b.label(b.TimeStart().Offset(0, -1), b.TimeStartLabel())
-		b.input(b.TimeStart(), b.lab.Time.Start, editable, false)
+		b.input(b.TimeStart(), b.lab.Time.Start, editable, -inputLimit, "sheet.want-number")
 	}
 }
 
@@ -100,12 +131,18 @@ func (b *builder) mainNotes(owner lab.Owner) {
 	} else {
 		notes = []string{b.lang.T("sheet.student-note", b.N(0).Letters(), b.Term(0, b.size-1).Letters(), b.lang.Number(float64(b.key.Steps())))}
 	}
+	rule, filled := b.lang.T("sheet.hint-rule", area(b.Term(1, 0), b.Term(1, b.size-1)).A1()), area(b.N(1), b.Term(1, b.size-1)).A1()
+	if b.lab.Stages() > 0 {
+		stages := area(b.Stage(0, 0, 0), b.Stage(0, 3, b.size-1))
+		notes = append(notes, b.lang.T("sheet.stages-note", stages.From.Letters(), stages.To.Letters()))
+		rule, filled = b.lang.T("sheet.hint-stages", stages.A1(), area(b.Term(1, 0), b.Term(1, b.size-1)).A1()), b.lang.T("word.and", filled, stages.A1())
+	}
 	if b.role == marker.Guided {
 		notes = append(notes,
 			b.lang.T("sheet.hint-count", b.N(1).A1(), b.Time(0).A1()),
-			b.lang.T("sheet.hint-rule", area(b.Term(1, 0), b.Term(1, b.size-1)).A1()),
+			rule,
 			b.lang.T("sheet.hint-dollar", b.Parameter(0).Fixed()),
-			b.lang.T("sheet.hint-fill", area(b.N(1), b.Term(1, b.size-1)).A1(), b.lang.Number(float64(b.N(b.key.Steps()).Row+1))),
+			b.lang.T("sheet.hint-fill", filled, b.lang.Number(float64(b.N(b.key.Steps()).Row+1))),
 			b.lang.T("sheet.hint-equilibrium", area(b.Equilibrium(0), b.Equilibrium(b.size-1)).A1()))
 	}
 	at := b.Notes()
@@ -115,6 +152,6 @@ func (b *builder) mainNotes(owner lab.Owner) {
 		at = at.Offset(3, 0)
 	}
 	for _, text := range notes {
-		at = b.note(at, 1, text).Offset(1, 0)
+		at = b.note(at, b.N(0).Col-1, text).Offset(1, 0)
 	}
 }

@@ -5,12 +5,15 @@ import (
 	"strconv"
 	"strings"
 
+	"tpgen/internal/key"
 	"tpgen/internal/layout"
 )
 
-// startsSheet runs the model from other initial populations.
+// startsSheet sets other runs beside the main sheet's: from other initial
+// populations, with other parameters, by the other method. Under their starts
+// come the equilibrium, then that of the comparison.
 func (b *builder) startsSheet() {
-	s := b.addSheet(layout.Starts)
+	s, runs := b.addSheet(layout.Starts), b.key.Runs()
 	b.header(b.Start(-1, -1), b.lang.T("sheet.run"), 26)
 	b.header(b.Legend(-1), b.lang.T("sheet.legend"), 14+7*float64(b.size))
 	b.header(b.StartsN(-1), "n", 7)
@@ -24,32 +27,87 @@ func (b *builder) startsSheet() {
 	for n := range b.key.Terms {
 		b.count(b.StartsN(n), n)
 	}
-	for rank, orbit := range b.key.Orbits {
-		b.otherRun(rank+1, orbit.Terms)
+	for rank, run := range runs {
+		b.otherRun(rank+1, run)
 	}
-	runs := len(b.key.Orbits) + 1
 	if b.key.Linear != nil {
-		b.label(b.Start(runs, -1), b.lang.T("sheet.centre"))
+		b.label(b.Start(len(runs)+1, -1), b.lang.T("sheet.centre"))
 		for i, v := range b.key.Point {
-			b.link(b.Start(runs, i), b.Equilibrium(i), v, result)
+			b.link(b.Start(len(runs)+1, i), b.Equilibrium(i), v, result)
 		}
-		b.legend(runs, b.lang.T("sheet.centre"), b.key.Point)
+		b.legend(len(runs)+1, b.lang.T("sheet.centre"), b.key.Point)
 	}
-	b.printTo(b.RunTerm(runs-1, 0, b.size-1))
+	b.printTo(b.RunTerm(len(runs), 0, b.size-1))
 }
 
-func (b *builder) otherRun(run int, terms [][]float64) {
-	s, look, name := b.sheets[layout.Starts], b.population(), strconv.Itoa(run+1)
-	b.label(b.Start(run, -1), b.lang.T("sheet.other-run", name))
-	for i, v := range terms[0] {
-		b.input(b.Start(run, i), v, editable, true)
-		b.header(b.RunTerm(run, -1, i), b.lang.T("sheet.run-column", b.speciesName(i), name), 12)
-		b.link(b.RunTerm(run, 0, i), b.Start(run, i), v, look)
-		for n := 1; n < len(terms); n++ {
-			s.Formula(b.RunTerm(run, n, i), b.Step(b.RunTerm(run, n-1, 0), i), terms[n][i], look)
+func (b *builder) otherRun(rank int, run key.Run) {
+	s, look, runs := b.sheets[layout.Starts], b.population(), len(b.key.Runs())
+	formulas, name := b.With(run.Lab, nil), b.lang.T("sheet.start-number", strconv.Itoa(rank+1))
+	switch run.Difference {
+	case key.OtherStart:
+		b.label(b.Start(rank, -1), b.lang.T("sheet.other-run", strconv.Itoa(rank+1)))
+		b.legend(rank, b.lang.T("sheet.start"), run.Terms[0])
+	case key.OtherParameters:
+		formulas, name = b.comparison(run), b.lab.Study.Comparison.Other.In(b.lang)
+	case key.OtherMethod:
+		name = run.Lab.MethodName().In(b.lang)
+		b.integral(0, b.lab.MethodName().In(b.lang), b.Term(0, 0), b.key.Terms)
+		b.integral(1, name, b.RunTerm(rank, 0, 0), run.Terms)
+	}
+	for i, v := range run.Terms[0] {
+		if run.Difference == key.OtherStart {
+			b.input(b.Start(rank, i), v, editable, 0, "sheet.want-population")
+		} else {
+			b.label(b.Start(rank, -1), name)
+			b.link(b.Start(rank, i), b.Initial(i), v, result)
+			s.Text(b.Legend(rank), b.lang.Polish(name), result)
+		}
+		b.header(b.RunTerm(rank, -1, i), b.speciesName(i)+" ("+name+")", 12)
+		b.link(b.RunTerm(rank, 0, i), b.Start(rank, i), v, look)
+		for n := 1; n < len(run.Terms); n++ {
+			s.Formula(b.RunTerm(rank, n, i), formulas.Step(b.RunTerm(rank, n-1, 0), b.RunStage(runs, rank, n-1, 0, 0), i), run.Terms[n][i], look)
 		}
 	}
-	b.legend(run, b.lang.T("sheet.start"), terms[0])
+	b.stages(run, formulas, b.RunTerm(rank, 0, 0), b.RunStage(runs, rank, 0, 0, 0), ", "+name)
+}
+
+// comparison writes the parameters that change and the equilibrium they give, and returns the formulas that use them.
+func (b *builder) comparison(run key.Run) layout.Formulas {
+	s, c, runs, moved := b.sheets[layout.Starts], b.lab.Study.Comparison, len(b.key.Runs()), map[int]layout.Cell{}
+	for rank, change := range c.Changes {
+		at, p := b.Changed(runs, rank), run.Lab.Parameters[change.Parameter]
+		b.label(at.Offset(0, -1), p.Symbol+" ("+c.Other.In(b.lang)+")")
+		if moved[change.Parameter] = at; change.Value.Symbols() == nil {
+			b.input(at, p.Value, editable, -inputLimit, "sheet.want-number")
+		} else {
+			s.Formula(at, b.Expression(layout.Starts, change.Value, nil), p.Value, result)
+		}
+	}
+	formulas := b.With(run.Lab, moved)
+	if other := b.key.Compared(); other.Linear != nil {
+		b.label(b.Start(runs+2, -1), b.lang.T("sheet.centre")+" ("+c.Other.In(b.lang)+")")
+		for i, species := range b.lab.Species {
+			formula := ""
+			if species.Equilibrium != nil {
+				formula = formulas.Expression(layout.Starts, species.Equilibrium, nil)
+			}
+			s.Formula(b.Start(runs+2, i), formula, other.Point[i], result)
+		}
+		b.legend(runs+2, b.lang.T("sheet.centre"), other.Point)
+	}
+	return formulas
+}
+
+// integral writes the lab's first integral, if it has one, along the table that starts at first.
+func (b *builder) integral(which int, method string, first layout.Cell, terms [][]float64) {
+	runs := len(b.key.Runs())
+	for n, v := range b.key.Integral(terms) {
+		if n == 0 {
+			b.header(b.RunIntegral(runs, -1, which), b.lang.T("sheet.integral", method), 14)
+		}
+		formula := b.Expression(layout.Starts, b.lab.Study.Integral, func(i int) string { return b.Ref(layout.Starts, first.Offset(n, i)) })
+		b.sheets[layout.Starts].Formula(b.RunIntegral(runs, n, which), formula, v, sixDecimals)
+	}
 }
 
 // legend writes a run's name with its coordinates, as a formula so that the charts follow the inputs.

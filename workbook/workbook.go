@@ -27,13 +27,19 @@ func Build(k *key.Key, m marker.Marker) ([]byte, error) {
 		b.book.Properties = append(b.book.Properties, xlsx.Property(p))
 	}
 	b.mainSheet(m.Owner)
+	if k.Lab.AsksForFit() {
+		b.countsSheet()
+	}
 	if k.Linear != nil {
 		b.linearSheet()
 	}
 	if b.teacher() {
 		b.startsSheet()
+		if k.HasField() {
+			b.fieldSheet()
+		}
 		b.checkSheet()
-		if k.Linear != nil {
+		if k.HasLinearTable() {
 			b.powersSheet()
 		}
 	} else if err := b.questionsSheet(); err != nil {
@@ -97,14 +103,13 @@ func (b *builder) count(at layout.Cell, n int) {
 	b.sheets[at.Sheet].Formula(at, formula, float64(n), centred)
 }
 
-// input writes a number that may be changed, and refuses anything else in its cell.
-func (b *builder) input(at layout.Cell, value float64, look *xlsx.Style, population bool) {
-	const limit = 1e30
-	rule := xlsx.Validation{Area: xlsx.One(at), Min: -limit, Max: limit, Title: b.lang.T("sheet.invalid"), Message: b.lang.T("sheet.want-number")}
-	if population {
-		rule.Min, rule.Message = 0, b.lang.T("sheet.want-population")
-	}
+const inputLimit = 1e30
+
+// input writes a number that may be changed, and refuses in its cell anything but a number from least up.
+func (b *builder) input(at layout.Cell, value float64, look *xlsx.Style, least float64, refusal string) {
 	s := b.sheets[at.Sheet]
 	s.Number(at, value, look)
-	s.Validations = append(s.Validations, rule)
+	s.Validations = append(s.Validations, xlsx.Validation{
+		Area: xlsx.One(at), Min: least, Max: inputLimit, Title: b.lang.T("sheet.invalid"), Message: b.lang.T(refusal),
+	})
 }

@@ -1,6 +1,8 @@
 package worksheets
 
 import (
+	"slices"
+
 	"tpgen/internal/figure"
 	"tpgen/internal/key"
 	"tpgen/internal/paper"
@@ -14,27 +16,57 @@ var captionStyle = paper.Small.In(typeset.Italic).Scaled(0.92)
 // figure draws a figure and its caption, within width.
 func (s *sheet) figure(name wording.Figure, width float64) *typeset.Box {
 	set, lang := figure.Set{Key: s.key, Lang: s.Lang}, s.Lang
-	var chart plot.Chart
-	var caption string
-	wide, tall := min(width, 430), 165.0
+	draw := func(chart plot.Chart) *typeset.Box {
+		switch {
+		case chart.OverTime:
+			return chart.Draw(lang, min(width, 430), 165)
+		case chart.Field != nil:
+			return chart.Draw(lang, min(width, 380), min(width, 380)*0.66)
+		}
+		return chart.Draw(lang, min(width, 340), 195)
+	}
+	var picture *typeset.Box
 	switch name {
 	case wording.SheetLayout:
 		return s.captioned(s.sheetPicture(width), lang.T("paper.layout"), width)
 	case wording.Observations:
-		return s.captioned(set.Observations().Draw(lang, wide, 155), s.key.Lab.Observations.Source.In(lang), width)
-	case wording.OverTime:
-		chart, caption = set.OverTime(), lang.T("chart.time")
-	case wording.Linearised:
-		chart, caption = set.Linearised(), lang.T("chart.linear")
+		return s.captioned(set.Observations().Draw(lang, min(width, 430), 155), s.key.Lab.Observations.Source.In(lang), width)
 	case wording.Phase:
-		chart, caption, wide, tall = set.Phase(0, 1), lang.T("chart.phase"), min(width, 330), 195
-	case wording.Starts:
-		chart, caption, wide, tall = set.Starts(), lang.T("chart.starts"), min(width, 350), 195
+		if picture = draw(set.Phase(0, 1)); len(s.key.Lab.Species) > 2 {
+			picture = s.pairs(set, width)
+		}
+	case wording.Space:
+		picture = set.Space().Draw(lang, min(width, 350), 230)
+	default:
+		picture = draw(map[wording.Figure]func() plot.Chart{
+			wording.OverTime: set.OverTime, wording.Linearised: set.Linearised, wording.Starts: set.Starts, wording.Field: set.Field,
+			wording.Directions: set.Directions, wording.Schemes: set.Schemes, wording.Integral: set.Integral,
+			wording.Comparison: set.Comparison, wording.Fitted: set.Fitted,
+		}[name]())
 	}
-	if n := key.FirstNegative(s.key.Terms); n >= 0 {
+	caption := lang.T("figure." + string(name))
+	if n := key.FirstNegative(s.key.Terms); n >= 0 && name != wording.Directions {
 		caption = lang.T("paper.cut", caption, lang.Number(float64(n)))
 	}
-	return s.captioned(chart.Draw(lang, wide, tall), caption, width)
+	return s.captioned(picture, caption, width)
+}
+
+// pairs draws the phase plane of each pair of species, three to a row.
+func (s *sheet) pairs(set figure.Set, width float64) *typeset.Box {
+	var charts, rows []*typeset.Box
+	for i := range s.key.Lab.Species {
+		for j := i + 1; j < len(s.key.Lab.Species); j++ {
+			chart := set.Phase(i, j)
+			for rank := range chart.Marks {
+				chart.Marks[rank].Label = "" // there is no room
+			}
+			charts = append(charts, chart.Draw(s.Lang, width/3, 135))
+		}
+	}
+	for row := range slices.Chunk(charts, 3) {
+		rows = append(rows, typeset.Row(row...))
+	}
+	return typeset.Stack(rows...)
 }
 
 func (s *sheet) captioned(picture *typeset.Box, caption string, width float64) *typeset.Box {

@@ -40,6 +40,14 @@ func (s *sheet) pictured() []picturedCell {
 		cells = append(cells, picturedCell{w.Parameter(rank).Offset(0, -1), w.ParameterLabel(rank), typeset.Roman, typeset.White},
 			picturedCell{w.Parameter(rank), p.Show(s.Lang), typeset.Roman, input})
 	}
+	if l.Differential() {
+		cells = append(cells, picturedCell{w.StepSize().Offset(0, -1), w.StepLabel(), typeset.Roman, typeset.White},
+			picturedCell{w.StepSize(), s.Lang.Number(l.H), typeset.Roman, input})
+	}
+	if l.AsksForFit() {
+		cells = append(cells, picturedCell{w.SumOfSquares().Offset(0, -1), s.Lang.T("sheet.sum-of-squares"), typeset.Roman, typeset.White},
+			picturedCell{w.SumOfSquares(), "…", typeset.Roman, typeset.White})
+	}
 	if l.Time.Start != 0 {
 		cells = append(cells, picturedCell{w.TimeStart().Offset(0, -1), w.TimeStartLabel(), typeset.Roman, typeset.White},
 			picturedCell{w.TimeStart(), s.Lang.Number(l.Time.Start), typeset.Roman, input})

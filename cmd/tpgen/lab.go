@@ -3,17 +3,19 @@ package main
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/msg"
+	"tpgen/recurrence"
 	"tpgen/templates"
 )
 
 // labFlags are the flags that change a lab's numbers.
 func (t *terminal) labFlags(others ...cli.Flag) []cli.Flag {
-	return append([]cli.Flag{t.list("set"), t.text("steps")}, others...)
+	return append([]cli.Flag{t.list("set"), t.text("steps"), t.text("method")}, others...)
 }
 
 // loadLab returns the lab that the argument names, changed by the flags.
@@ -34,6 +36,12 @@ func loadLab(c *cli.Context) (*lab.Lab, error) {
 		if steps, err = integer(c, "steps"); err == nil {
 			l, err = l.WithSteps(steps)
 		}
+	}
+	if method := recurrence.Method(strings.ToLower(c.String("method"))); err == nil && c.IsSet("method") {
+		if method != recurrence.Euler && method != recurrence.RK4 {
+			return nil, badChoice("method", c.String("method"), string(recurrence.Euler), string(recurrence.RK4))
+		}
+		l, err = l.WithMethod(method)
 	}
 	if err != nil {
 		return nil, usageError{err}

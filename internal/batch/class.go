@@ -124,7 +124,7 @@ func (b *Batch) statements(ctx context.Context, labs []*lab.Lab) ([]byte, error)
 	lang := b.request.Lang
 	pdf := typeset.NewPDF(b.request.Lab.Title.In(lang), string(lang))
 	for i, l := range labs {
-		k, err := key.Run(l)
+		k, err := key.New(l)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
@@ -141,7 +141,7 @@ func (b *Batch) statements(ctx context.Context, labs []*lab.Lab) ([]byte, error)
 
 func (b *Batch) overview(labs []*lab.Lab) ([]byte, error) {
 	return b.pdf(worksheets.Overview(len(labs), b.Manifest.Seed, b.request.Lang, func(i int) (*key.Key, lab.Owner, error) {
-		k, err := key.Run(labs[i])
+		k, err := key.New(labs[i])
 		return k, b.Manifest.Students[i].Owner, err
 	}))
 }

@@ -52,7 +52,7 @@ func teacherFolder(lang msg.Lang) string { return lang.T("name.teacher-folder") 
 // Plan draws the variants and lists the files.
 func Plan(ctx context.Context, r Request) (*Batch, error) {
 	b := &Batch{request: r, Manifest: &Manifest{
-		Format: Format, Lang: r.Lang, Level: r.Level, Steps: r.Lab.Steps, Settings: r.Lab.Settings(),
+		Format: Format, Lang: r.Lang, Level: r.Level, Steps: r.Lab.Steps, Settings: r.Lab.Settings(), Method: r.Lab.Method,
 		Lab: LabFile{Name: r.Lab.Name, Source: r.Lab.Source},
 	}}
 	students, teacher := r.Lang.T("name.student-folder"), teacherFolder(r.Lang)

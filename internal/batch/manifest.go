@@ -10,6 +10,7 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/roster"
 	"tpgen/internal/textfile"
+	"tpgen/recurrence"
 	"tpgen/templates"
 )
 
@@ -24,11 +25,12 @@ const (
 
 // Manifest holds all that is needed to mark a batch later, without the lab file.
 type Manifest struct {
-	Format   int           `json:"format"`
-	Lang     msg.Lang      `json:"lang"`
-	Level    marker.Role   `json:"level"`
-	Steps    int           `json:"steps"`
-	Settings []lab.Setting `json:"settings"`
+	Format   int               `json:"format"`
+	Lang     msg.Lang          `json:"lang"`
+	Level    marker.Role       `json:"level"`
+	Steps    int               `json:"steps"`
+	Settings []lab.Setting     `json:"settings"`
+	Method   recurrence.Method `json:"method,omitempty"`
 	// A class has a seed and students; Fixed names the settings that its variants share.
 	Seed     string            `json:"seed,omitempty"`
 	Fixed    []string          `json:"fixed,omitempty"`
@@ -110,5 +112,5 @@ func (m *Manifest) Load() (*lab.Lab, error) {
 	if err != nil {
 		return nil, err
 	}
-	return marker.Marker{Steps: m.Steps, Settings: m.Settings}.Apply(l)
+	return marker.Marker{Steps: m.Steps, Settings: m.Settings, Method: m.Method}.Apply(l)
 }

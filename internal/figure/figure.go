@@ -28,6 +28,9 @@ func (s Set) Course(terms [][]float64, i int) []plot.Point {
 	points := make([]plot.Point, len(terms))
 	for n, term := range terms {
 		points[n] = plot.Point{X: float64(n), Y: term[i]}
+		if s.Key.Lab.Differential() {
+			points[n].X = s.Key.Time(n)
+		}
 	}
 	return points
 }
@@ -41,9 +44,17 @@ func Path(terms [][]float64, i, j int) []plot.Point {
 	return points
 }
 
+// orbit is the path of the first two species. A closed one is drawn once: more laps would fill in its dashes.
+func orbit(k *key.Key, terms [][]float64) []plot.Point {
+	if spiral := k.Spiral(terms); len(k.Point) == 2 && spiral.Cycle > 0 && spiral.Trend() == 0 {
+		terms = terms[:min(len(terms), int(spiral.Cycle/k.Span(1))+2)]
+	}
+	return Path(terms, 0, 1)
+}
+
 // Timeline is an empty chart of populations against time.
 func (s Set) Timeline() plot.Chart {
-	return plot.Chart{OverTime: true, XLabel: s.Lang.T("chart.steps", s.Key.Lab.Time.Unit.In(s.Lang)), YLabel: s.Lang.T("chart.population")}
+	return plot.Chart{OverTime: true, XLabel: s.Key.Lab.TimeAxis(s.Lang), YLabel: s.Lang.T("chart.population")}
 }
 
 // OverTime charts every population against time.
@@ -98,11 +109,11 @@ func (s Set) Starts() plot.Chart {
 	if !single {
 		c = s.plane(0, 1, false)
 	}
-	for rank, orbit := range append([]key.Orbit{{Terms: s.Key.Terms}}, s.Key.Orbits...) {
-		terms := key.Meaningful(orbit.Terms)
+	for rank, run := range append([]key.Run{{Terms: s.Key.Terms}}, s.Key.Starts()...) {
+		terms := key.Meaningful(run.Terms)
 		curve := plot.Curve{Name: s.Lang.T("sheet.start") + " " + s.Lang.Point(terms[0], 4), Points: s.Course(terms, 0), Pen: Pen(rank)}
 		if curve.Pen.Weight = 0.9; !single {
-			curve.Points, curve.Arrows = Path(terms, 0, 1), true
+			curve.Points, curve.Arrows = orbit(s.Key, terms), true
 		}
 		c.Curves, c.Marks = append(c.Curves, curve), append(c.Marks, plot.Mark{At: curve.Points[0]})
 	}

@@ -157,8 +157,8 @@ func (g *grader) grade(c copies.Copy) (e Entry) {
 }
 
 func (g *grader) mark(e *Entry, book *spreadsheet.Book, l *lab.Lab) error {
-	compute, _ := g.keys.LoadOrStore(fmt.Sprint(l.Name, len(l.Source), l.Steps, l.Settings()), sync.OnceValues(func() (*answers, error) {
-		k, err := key.Run(l)
+	compute, _ := g.keys.LoadOrStore(fmt.Sprint(l.Name, len(l.Source), l.Steps, l.Method, l.Settings()), sync.OnceValues(func() (*answers, error) {
+		k, err := key.New(l)
 		if err != nil {
 			return nil, err
 		}

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"tpgen/internal/expr"
 	"tpgen/internal/msg"
 	"tpgen/recurrence"
 )
@@ -24,6 +25,41 @@ type keyJSON struct {
 	Equilibria []equilibriumJSON  `json:"equilibria"`
 	Linear     *linearJSON        `json:"linear"`
 	Warnings   []string           `json:"warnings"`
+	*differentialJSON
+}
+
+type differentialJSON struct {
+	H        float64           `json:"h"`
+	Method   recurrence.Method `json:"method"`
+	Solution [][]float64       `json:"solution"`
+	Period   float64           `json:"period,omitempty"`
+	Means    []float64         `json:"means,omitempty"`
+	Schemes  []schemeJSON      `json:"schemes"`
+}
+
+type schemeJSON struct {
+	Method recurrence.Method `json:"method"`
+	Error  float64           `json:"error"`
+	Drift  *float64          `json:"drift,omitempty"`
+}
+
+func (k *Key) differentialJSON() *differentialJSON {
+	a := k.Accuracy()
+	if a == nil {
+		return nil
+	}
+	out := &differentialJSON{H: k.Lab.H, Method: k.Lab.Method, Solution: a.Solution}
+	if a.Cycle != nil {
+		out.Period, out.Means = a.Cycle.Period, a.Cycle.Means
+	}
+	for _, s := range a.Schemes {
+		item := schemeJSON{Method: s.Method, Error: s.Error}
+		if s.Integral != nil {
+			item.Drift = new(s.Drift())
+		}
+		out.Schemes = append(out.Schemes, item)
+	}
+	return out
 }
 
 type speciesJSON struct {
@@ -49,7 +85,7 @@ type linearJSON struct {
 	Point        []float64   `json:"point"`
 	Matrix       [][]float64 `json:"matrix"`
 	PseudoPeriod float64     `json:"pseudo_period,omitempty"`
-	Terms        [][]float64 `json:"terms"`
+	Terms        [][]float64 `json:"terms,omitempty"`
 }
 
 // Rows returns the rows of a matrix.
@@ -65,7 +101,7 @@ func Rows(m *mat.Dense) [][]float64 {
 func (k *Key) WriteJSON(w io.Writer, lang msg.Lang) error {
 	out := keyJSON{
 		Lab: k.Lab.Name, Parameters: map[string]float64{}, Initial: k.Terms[0], Steps: k.Steps(), Terms: k.Terms,
-		Equilibria: []equilibriumJSON{}, Warnings: []string{},
+		Equilibria: []equilibriumJSON{}, Warnings: []string{}, differentialJSON: k.differentialJSON(),
 	}
 	for _, p := range k.Lab.Parameters {
 		out.Parameters[p.Symbol] = p.Value
@@ -77,7 +113,7 @@ func (k *Key) WriteJSON(w io.Writer, lang msg.Lang) error {
 		}
 		out.Species = append(out.Species, species)
 	}
-	for _, e := range k.Equilibria {
+	for _, e := range k.Equilibria() {
 		item := equilibriumJSON{Point: e.Point, Kind: e.Kind, Isolated: e.Isolated}
 		for _, v := range e.Eigenvalues {
 			item.Eigenvalues = append(item.Eigenvalues, [2]float64{real(v), imag(v)})
@@ -104,14 +140,14 @@ func (k *Key) WriteCSV(w io.Writer, lang msg.Lang) error {
 		out.Comma = ';'
 	}
 	header := append([]string{"n", "t"}, k.Lab.Symbols()...)
-	if k.Linear != nil {
+	if k.HasLinearTable() {
 		for _, symbol := range k.Lab.Symbols() {
 			header = append(header, symbol+"_lin")
 		}
 	}
 	rows := [][]string{header}
 	for n, term := range k.Terms {
-		values := append([]float64{k.Time(n)}, term...)
+		values := append([]float64{expr.Round(k.Time(n), 14)}, term...)
 		if k.Linear != nil && n < len(k.Linear.Terms) {
 			values = append(values, k.Linear.Terms[n]...)
 		}

@@ -3,43 +3,40 @@
 package key
 
 import (
+	"cmp"
 	"slices"
+	"sync"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/msg"
 	"tpgen/recurrence"
 )
 
-// Key is the answer key of a lab. All its numbers are finite.
+// Key is the answer key of a lab. All its numbers are finite. It is safe for concurrent use.
 type Key struct {
 	Lab   *lab.Lab
 	Model *recurrence.Model
 	// Terms lists the populations from n = 0. After an overflow it is shorter
 	// than the lab asks, and so is every table.
-	Terms      [][]float64
-	Peaks      [][]recurrence.Peak // by species
-	Equilibria []recurrence.Equilibrium
+	Terms [][]float64
+	Peaks [][]recurrence.Peak // by species
 	// Point is what the equilibrium cells hold, nil if nothing. A closed form
 	// can make it negative.
 	Point []float64
 	// Linear is nil when there is no equilibrium to study.
 	Linear   *Linear
-	Orbits   []Orbit
 	Warnings []msg.Message
+
+	// These results take longer, and are computed when first asked for.
+	Equilibria func() []recurrence.Equilibrium
+	Runs       func() []Run
+	Accuracy   func() *Accuracy // nil for a recurrence
+	Compared   func() *Key      // nil unless the lab has a comparison
+	Fit        func() *Fit      // nil unless the lab asks for one
 }
 
 // New computes the key.
 func New(l *lab.Lab) (*Key, error) {
-	k, err := Run(l)
-	if err != nil {
-		return nil, err
-	}
-	k.listEquilibria()
-	return k, nil
-}
-
-// Run computes the key but for the list of all equilibria, which is its slowest part.
-func Run(l *lab.Lab) (*Key, error) {
 	model, err := l.Model()
 	if err != nil {
 		return nil, err
@@ -51,8 +48,10 @@ func Run(l *lab.Lab) (*Key, error) {
 	for i := range l.Species {
 		k.Peaks = append(k.Peaks, recurrence.Peaks(k.Terms, i))
 	}
-	k.linearise()
-	k.Orbits = k.orbits()
+	found := sync.OnceValue(model.Equilibria)
+	k.linearise(found)
+	k.Equilibria = sync.OnceValue(func() []recurrence.Equilibrium { return k.withStudied(found()) })
+	k.Runs, k.Accuracy, k.Compared, k.Fit = sync.OnceValue(k.runs), sync.OnceValue(k.accuracy), sync.OnceValue(k.compared), sync.OnceValue(k.fit)
 	k.Warnings = k.warnings()
 	return k, nil
 }
@@ -60,8 +59,26 @@ func Run(l *lab.Lab) (*Key, error) {
 // Steps is the last n of the table.
 func (k *Key) Steps() int { return len(k.Terms) - 1 }
 
+// Span is the time that a number of steps takes.
+func (k *Key) Span(steps float64) float64 { return float64(steps * cmp.Or(k.Lab.H, 1)) }
+
 // Time is the time at step n.
-func (k *Key) Time(n int) float64 { return k.Lab.Time.Start + float64(n) }
+func (k *Key) Time(n int) float64 { return k.Lab.Time.Start + k.Span(float64(n)) }
+
+// HasLinearTable reports whether the lab computes AⁿU₀, as a recurrence with an equilibrium does.
+func (k *Key) HasLinearTable() bool { return k.Linear != nil && !k.Lab.Differential() }
+
+// HasField reports whether the phase plane has nullclines and a direction field.
+func (k *Key) HasField() bool { return k.Lab.Differential() && len(k.Lab.Species) == 2 }
+
+func (k *Key) compared() *Key {
+	l := k.Lab.Compared()
+	if l == nil {
+		return nil
+	}
+	other, _ := New(l) // without a first step, there is nothing to compare
+	return other
+}
 
 // Column returns one species' values in terms.
 func Column(terms [][]float64, species int) []float64 {
@@ -112,7 +129,7 @@ func (k *Key) warnings() []msg.Message {
 	switch {
 	case k.Linear == nil:
 		warnings = append(warnings, msg.New("key.no-equilibrium"))
-	case len(k.Linear.Terms) < len(k.Terms):
+	case k.HasLinearTable() && len(k.Linear.Terms) < len(k.Terms):
 		warnings = append(warnings, msg.New("key.linear-overflow", msg.Int(len(k.Linear.Terms))))
 	}
 	return warnings

@@ -11,13 +11,13 @@ import (
 	"tpgen/recurrence"
 )
 
-// Linear is the model linearised at the equilibrium under study.
+// Linear is the model linearised at the equilibrium under study. A differential
+// system has no tables.
 type Linear struct {
 	recurrence.Equilibrium
-	Terms [][]float64 // the equilibrium plus AⁿU₀
-	Gaps  [][]float64 // AⁿU₀
-	// Powers holds Aⁿ, row by row.
-	Powers [][]float64
+	Terms  [][]float64 // the equilibrium plus AⁿU₀
+	Gaps   [][]float64 // AⁿU₀
+	Powers [][]float64 // Aⁿ, row by row
 }
 
 // Studied returns the equilibrium that a lab is about, if it has one.
@@ -26,57 +26,100 @@ func Studied(l *lab.Lab) (recurrence.Equilibrium, bool) {
 	if err != nil {
 		return recurrence.Equilibrium{}, false
 	}
-	return (&Key{Lab: l, Model: model, Terms: [][]float64{l.Initial()}}).studied()
+	return studied(l, model, model.Equilibria)
 }
 
-// studied picks the equilibrium that the lab is about: the closed form if the
-// file gives one, else the positive equilibrium nearest the start.
-func (k *Key) studied() (recurrence.Equilibrium, bool) {
-	if k.Lab.Species[0].Equilibrium != nil {
-		if k.Point = k.Lab.ClosedForm(); k.Point == nil || !positive(k.Point) {
-			return recurrence.Equilibrium{}, false
+// studied is the closed form if the file gives one, and the centre of an affine
+// model. Otherwise it is the positive equilibrium nearest the start or, failing
+// that, the nearest stable one.
+func studied(l *lab.Lab, model *recurrence.Model, all func() []recurrence.Equilibrium) (recurrence.Equilibrium, bool) {
+	if l.Species[0].Equilibrium != nil {
+		point := l.ClosedForm()
+		for i, s := range l.Species {
+			// Only a coordinate written as 0 may be zero.
+			if point == nil || point[i] < 0 || point[i] == 0 && s.Equilibrium.Symbols() != nil {
+				return recurrence.Equilibrium{}, false
+			}
 		}
-		return k.Model.EquilibriumAt(k.Point)
+		return model.EquilibriumAt(point)
 	}
-	var best recurrence.Equilibrium
-	k.Equilibria = k.Model.Equilibria()
-	for _, e := range k.Equilibria {
-		if e.Isolated && positive(e.Point) &&
-			(k.Point == nil || floats.Distance(e.Point, k.Terms[0], 2) < floats.Distance(k.Point, k.Terms[0], 2)) {
-			best, k.Point = e, e.Point
+	if l.Affine() {
+		if e, ok := centreOf(l, model); ok {
+			return e, true
 		}
 	}
-	return best, k.Point != nil
+	for _, suits := range []func(recurrence.Equilibrium) bool{func(e recurrence.Equilibrium) bool { return positive(e.Point) }, Stable} {
+		var best recurrence.Equilibrium
+		for _, e := range all() {
+			if e.Isolated && suits(e) && (best.Point == nil || floats.Distance(e.Point, l.Initial(), 2) < floats.Distance(best.Point, l.Initial(), 2)) {
+				best = e
+			}
+		}
+		if best.Point != nil {
+			return best, true
+		}
+	}
+	return recurrence.Equilibrium{}, false
 }
 
-func (k *Key) listEquilibria() {
-	if k.Equilibria == nil {
-		k.Equilibria = k.Model.Equilibria()
+// Stable reports whether an equilibrium attracts the populations near it.
+func Stable(e recurrence.Equilibrium) bool {
+	return e.Kind == recurrence.StableNode || e.Kind == recurrence.StableFocus
+}
+
+// centreOf solves an affine model for its equilibrium, whatever its signs. With
+// no constant term, that is the origin.
+func centreOf(l *lab.Lab, model *recurrence.Model) (recurrence.Equilibrium, bool) {
+	size := len(l.Species)
+	point := make([]float64, size)
+	if e, ok := model.EquilibriumAt(point); ok {
+		return e, true
 	}
+	system, constants := model.Jacobian(point), model.Rules(point)
+	for i := range size {
+		if constants[i] = -constants[i]; !l.Differential() {
+			system.Set(i, i, system.At(i, i)-1)
+		}
+	}
+	if !expr.Finite(constants...) || system.Norm(1) == 0 || mat.Cond(system, 1) > 1e10 || mat.NewVecDense(size, point).SolveVec(system, mat.NewVecDense(size, constants)) != nil {
+		return recurrence.Equilibrium{}, false
+	}
+	for i, v := range point {
+		point[i] = expr.Tidy(v, 100*floats.Norm(point, 1))
+	}
+	return model.EquilibriumAt(point)
+}
+
+// withStudied puts the equilibrium under study in the list: it is exact, and may lie beyond the reach of the search.
+func (k *Key) withStudied(found []recurrence.Equilibrium) []recurrence.Equilibrium {
 	if k.Linear == nil {
-		return
+		return found
 	}
-	e := k.Linear.Equilibrium
-	// The closed form is exact, and may lie beyond the reach of the search.
-	at := slices.IndexFunc(k.Equilibria, func(found recurrence.Equilibrium) bool {
-		return floats.EqualApprox(found.Point, e.Point, 1e-7)
-	})
-	if at < 0 {
-		k.Equilibria = append(k.Equilibria, e)
-	} else {
-		k.Equilibria[at] = e
+	at := slices.IndexFunc(found, func(e recurrence.Equilibrium) bool { return floats.EqualApprox(e.Point, k.Point, 1e-7) })
+	if at >= 0 {
+		found[at] = k.Linear.Equilibrium
+	} else if slices.Min(k.Point) >= 0 {
+		found = append(found, k.Linear.Equilibrium)
 	}
+	return found
 }
 
-func (k *Key) linearise() {
-	e, ok := k.studied()
+func (k *Key) linearise(all func() []recurrence.Equilibrium) {
+	e, ok := studied(k.Lab, k.Model, all)
+	if k.Point = e.Point; !ok {
+		k.Point = k.Lab.ClosedForm()
+	}
 	if !ok || e.Eigenvalues == nil {
 		return
 	}
-	origin := e
+	k.Linear = &Linear{Equilibrium: e}
+	if k.Lab.Differential() {
+		return
+	}
+	linear, origin := k.Linear, e
 	origin.Point = make([]float64, len(e.Point))
 	start := floats.SubTo(make([]float64, len(e.Point)), k.Terms[0], e.Point)
-	linear := &Linear{Equilibrium: e, Terms: e.Linear(k.Terms[0], k.Steps()), Gaps: origin.Linear(start, k.Steps())}
+	linear.Terms, linear.Gaps = e.Linear(k.Terms[0], k.Steps()), origin.Linear(start, k.Steps())
 	power, next := recurrence.Power(e.Matrix, 0), &mat.Dense{}
 	for n := range linear.Terms {
 		entries := power.RawMatrix().Data
@@ -88,5 +131,4 @@ func (k *Key) linearise() {
 		next.Mul(e.Matrix, power)
 		power, next = next, power
 	}
-	k.Linear = linear
 }

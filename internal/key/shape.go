@@ -30,7 +30,7 @@ func Constant(terms [][]float64) bool {
 type Spiral struct {
 	Turns float64 // positive when anticlockwise
 	// Growth is the distance to the equilibrium after the last whole turn over
-	// the distance at the start; Cycle is the mean number of steps in a turn.
+	// the distance at the start; Cycle is the mean time that a turn takes.
 	// Both are 0 before one whole turn.
 	Growth, Cycle float64
 }
@@ -75,7 +75,7 @@ func (k *Key) Spiral(terms [][]float64) Spiral {
 		s.Turns += math.Remainder(nextAngle-angle, 1)
 		if whole := math.Floor(math.Abs(s.Turns)); whole > before {
 			share := (whole - before) / (math.Abs(s.Turns) - before)
-			s.Growth, s.Cycle = (radius+share*(nextRadius-radius))/start, (float64(n)+share)/whole
+			s.Growth, s.Cycle = (radius+share*(nextRadius-radius))/start, k.Span(float64(n)+share)/whole
 		}
 		radius, angle = nextRadius, nextAngle
 	}

@@ -3,7 +3,6 @@ package key
 import (
 	"fmt"
 	"io"
-	"math"
 	"math/cmplx"
 	"slices"
 	"strconv"
@@ -29,64 +28,73 @@ func (k *Key) SampleSteps() []int {
 	return append(steps, k.Steps())
 }
 
-// Complex writes a complex number to that many significant digits.
-func Complex(lang msg.Lang, v complex128, digits int) string {
-	text := lang.Digits(real(v), digits)
-	if imag(v) == 0 {
-		return text
-	}
-	imaginary := lang.Digits(math.Abs(imag(v)), digits) + "i"
-	if imaginary == "1i" {
-		imaginary = "i"
-	}
-	switch {
-	case real(v) == 0 && imag(v) > 0:
-		return imaginary
-	case real(v) == 0:
-		return "−" + imaginary
-	case imag(v) > 0:
-		return text + " + " + imaginary
-	}
-	return text + " − " + imaginary
-}
-
 // WriteSummary writes the key's main results for a person to read.
 func (k *Key) WriteSummary(w io.Writer, lang msg.Lang) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s\n\n%s\n", k.Lab.Title.In(lang), lang.T("key.model"))
+	rule := "key.rule"
+	if k.Lab.Differential() {
+		rule = "key.rate"
+	}
 	for _, s := range k.Lab.Species {
-		fmt.Fprintf(&b, "  %s\n", lang.T("key.rule", s.Name.In(lang), s.Symbol, s.Text, lang.Number(s.Initial)))
+		fmt.Fprintf(&b, "  %s\n", lang.T(rule, s.Name.In(lang), s.Symbol, s.Text, lang.Number(s.Initial)))
 	}
 	for _, p := range k.Lab.Parameters {
 		fmt.Fprintf(&b, "  %s = %s\n", p.Symbol, p.Show(lang))
 	}
 	fmt.Fprintf(&b, "\n%s\n", lang.T("key.equilibria"))
-	for _, e := range k.Equilibria {
+	for _, e := range k.Equilibria() {
 		fmt.Fprintf(&b, "  %s\n", describe(lang, e))
 	}
-	if len(k.Equilibria) == 0 {
+	if len(k.Equilibria()) == 0 {
 		fmt.Fprintf(&b, "  %s\n", lang.T("word.none"))
 	}
 	k.summariseLinear(&b, lang)
 	k.summariseCycles(&b, lang)
+	k.summariseAccuracy(&b, lang)
 	k.summariseTerms(&b, lang)
 	_, err := io.WriteString(w, b.String())
 	return err
 }
 
-func describe(lang msg.Lang, e recurrence.Equilibrium) string {
-	text := lang.Point(e.Point, 7) + "  " + lang.T("kind."+string(e.Kind))
+// Nature says what kind of equilibrium e is.
+func Nature(lang msg.Lang, e recurrence.Equilibrium) string {
 	if !e.Isolated {
-		text += ", " + lang.T("key.not-isolated")
+		return lang.T("key.not-isolated")
 	}
-	var values []string
+	return lang.T("kind." + string(e.Kind))
+}
+
+// Eigenvalues lists the eigenvalues of e, a conjugate pair as one with ±.
+func Eigenvalues(lang msg.Lang, e recurrence.Equilibrium, digits int) string {
+	var items []string
 	for _, v := range e.Eigenvalues {
-		values = append(values, Complex(lang, v, 6))
+		text := lang.Digits(real(v), digits)
+		imaginary := lang.Digits(imag(v), digits) + "i"
+		if imaginary == "1i" {
+			imaginary = "i"
+		}
+		switch {
+		case imag(v) < 0:
+			continue
+		case imag(v) > 0 && real(v) == 0:
+			text = "±" + imaginary
+		case imag(v) > 0:
+			text += "\u00a0±\u00a0" + imaginary
+		}
+		items = append(items, text)
 	}
-	if values == nil {
-		return text
+	if items == nil {
+		return "–"
 	}
-	return lang.T("key.eigenvalues", text, lang.List(values))
+	if last := len(items) - 1; last > 1 {
+		items = []string{strings.Join(items[:last], lang.Separator()), items[last]}
+	}
+	return lang.List(items)
+}
+
+func describe(lang msg.Lang, e recurrence.Equilibrium) string {
+	return lang.T("key.eigenvalues", lang.Point(e.Point, 7)+"  "+Nature(lang, e), Eigenvalues(lang, e, 6))
 }
 
 func (k *Key) summariseLinear(b *strings.Builder, lang msg.Lang) {
@@ -105,7 +113,9 @@ func (k *Key) summariseLinear(b *strings.Builder, lang msg.Lang) {
 		name = "["
 	}
 	_ = table.Flush() // a strings.Builder never fails
-	if period := k.Linear.PseudoPeriod(); period > 0 {
+	if period := k.Linear.PseudoPeriod(); period > 0 && k.Lab.Differential() {
+		fmt.Fprintf(b, "  %s\n", lang.T("key.small-period", lang.Digits(period, 6), k.Lab.Time.Unit.In(lang)))
+	} else if period > 0 {
 		modulus := lang.Digits(cmplx.Abs(k.Linear.Eigenvalues[0]), 7)
 		fmt.Fprintf(b, "  %s\n", lang.T("key.pseudo-period", modulus, lang.Fixed(period, 2), k.Lab.Time.Unit.In(lang)))
 	}
@@ -129,13 +139,31 @@ func (k *Key) summariseCycles(b *strings.Builder, lang msg.Lang) {
 	}
 	unit := k.Lab.Time.Unit.In(lang)
 	if period := recurrence.Period(k.Peaks[0]); period > 0 {
-		fmt.Fprintf(b, "  %s\n", lang.T("key.period", lang.Digits(period, 4), unit))
+		fmt.Fprintf(b, "  %s\n", lang.T("key.period", lang.Digits(k.Span(period), 4), unit))
 	}
 	if len(k.Peaks) < 2 {
 		return
 	}
 	if lag, ok := recurrence.Lag(k.Peaks[0], k.Peaks[1]); ok {
-		fmt.Fprintf(b, "  %s\n", lang.T("key.lag", k.Lab.Species[1].Name.In(lang), lang.Digits(lag, 4), unit))
+		fmt.Fprintf(b, "  %s\n", lang.T("key.lag", k.Lab.Species[1].Name.In(lang), lang.Digits(k.Span(lag), 4), unit))
+	}
+}
+
+func (k *Key) summariseAccuracy(b *strings.Builder, lang msg.Lang) {
+	a := k.Accuracy()
+	if a == nil {
+		return
+	}
+	fmt.Fprintf(b, "\n%s\n", lang.T("key.scheme", k.Lab.MethodName().In(lang), lang.Number(k.Lab.H)))
+	if a.Cycle != nil {
+		fmt.Fprintf(b, "  %s\n", lang.T("key.cycle", lang.Digits(a.Cycle.Period, 6), k.Lab.Time.Unit.In(lang), lang.Point(a.Cycle.Means, 6)))
+	}
+	for _, s := range a.Schemes {
+		text := lang.T("key.error", lang.T("word.method-"+string(s.Method)), lang.Digits(s.Error, 3))
+		if s.Integral != nil {
+			text = lang.T("key.drift", text, lang.Digits(s.Drift(), 3))
+		}
+		fmt.Fprintf(b, "  %s\n", text)
 	}
 }
 
@@ -147,7 +175,7 @@ func (k *Key) summariseTerms(b *strings.Builder, lang msg.Lang) {
 		header = append(header, s.Name.In(lang))
 	}
 	for _, s := range k.Lab.Species {
-		if k.Linear != nil {
+		if k.HasLinearTable() {
 			header = append(header, lang.T("word.linearised", s.Name.In(lang)))
 		}
 	}

@@ -17,11 +17,15 @@ const MaxSteps = 20000
 
 // Lab is a lab with one choice of numbers. It is not modified once built.
 type Lab struct {
-	Name       string // a built-in name, or the file's name without its extension
-	Source     string // the text of the lab file
-	Title      msg.Text
-	Steps      int
-	Time       Time
+	Name   string // a built-in name, or the file's name without its extension
+	Source string // the text of the lab file
+	Title  msg.Text
+	Steps  int
+	Time   Time
+	// A positive H makes the rules derivatives, followed in steps of H by Method.
+	H          float64
+	Method     recurrence.Method
+	Study      Study
 	Parameters []Parameter
 	Species    []Species
 	// Individuals is true when populations count animals, so that less than one is absurd.
@@ -52,7 +56,7 @@ type Species struct {
 	Name    msg.Text
 	Initial float64
 	Text    string     // the rule as typed
-	Rule    *expr.Node // the value at the next step
+	Rule    *expr.Node // the value at the next step, or the derivative
 	// Equilibrium is its coordinate at the equilibrium under study, in terms of
 	// the parameters. It is nil for every species or for none.
 	Equilibrium *expr.Node
@@ -103,15 +107,18 @@ func (l *Lab) ClosedForm() []float64 {
 }
 
 // Model compiles the lab's equations.
-func (l *Lab) Model() (*recurrence.Model, error) {
-	def := recurrence.Definition{Parameters: make(map[string]float64, len(l.Parameters))}
+func (l *Lab) Model() (*recurrence.Model, error) { return recurrence.New(l.Definition()) }
+
+// Definition states the lab's equations.
+func (l *Lab) Definition() recurrence.Definition {
+	def := recurrence.Definition{H: l.H, Method: l.Method, Parameters: make(map[string]float64, len(l.Parameters))}
 	for _, p := range l.Parameters {
 		def.Parameters[p.Symbol] = p.Value
 	}
 	for _, s := range l.Species {
 		def.Species = append(def.Species, recurrence.Species{Symbol: s.Symbol, Rule: s.Text})
 	}
-	return recurrence.New(def)
+	return def
 }
 
 func (l *Lab) clone() *Lab {
@@ -128,14 +135,19 @@ func (p Parameter) Show(lang msg.Lang) string {
 	return lang.Number(p.Value)
 }
 
-// GapSymbol names a species' gap to the equilibrium: X for x, and s for S.
+// GapSymbol names a species' gap to the equilibrium: X for x and s for S, or Δx if one such name is not free.
 func (l *Lab) GapSymbol(i int) string {
-	symbol := l.Species[i].Symbol
-	for _, other := range []string{strings.ToUpper(symbol), strings.ToLower(symbol)} {
-		// A, U and n are the matrix, the vector of gaps and the step.
-		if !slices.Contains(slices.Concat(l.Symbols(), l.ParameterSymbols(), []string{"A", "U", "n"}), other) {
-			return other
+	// A, U, n and t are the matrix, the vector of gaps, the step and the time.
+	taken := slices.Concat(l.Symbols(), l.ParameterSymbols(), []string{"A", "U", "n", "t", StepSymbol})
+	for _, symbol := range l.Symbols() {
+		other := strings.ToUpper(symbol)
+		if other == symbol {
+			other = strings.ToLower(symbol)
 		}
+		if slices.Contains(taken, other) {
+			return "Δ" + l.Species[i].Symbol
+		}
+		taken = append(taken, other)
 	}
-	return "Δ" + symbol
+	return taken[len(taken)-len(l.Species)+i]
 }

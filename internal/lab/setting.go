@@ -18,10 +18,15 @@ type Setting struct {
 	Value float64 `json:"value"`
 }
 
-// Settings lists every number that can be set: the initial populations, then the parameters.
+// Settings lists every number that can be set: the initial populations, the
+// parameters, then a differential system's step.
 func (l *Lab) Settings() []Setting {
-	return append(column(l.Species, func(s Species) Setting { return Setting{s.Symbol + "0", s.Initial} }),
+	settings := append(column(l.Species, func(s Species) Setting { return Setting{s.Symbol + "0", s.Initial} }),
 		column(l.Parameters, func(p Parameter) Setting { return Setting{p.Symbol, p.Value} })...)
+	if l.Differential() {
+		settings = append(settings, Setting{StepSymbol, l.H})
+	}
+	return settings
 }
 
 // ParseSetting reads NAME=VALUE.
@@ -76,6 +81,10 @@ func (l *Lab) With(settings ...Setting) (*Lab, error) {
 		switch i := slices.Index(names, s.Name); {
 		case i < 0:
 			return nil, msg.New("lab.unknown-setting", msg.Raw(s.Name), suggest.Advice(s.Name, names))
+		case i == len(l.Species)+len(l.Parameters) && s.Value <= 0:
+			return nil, msg.New("lab.step-size", msg.Num(s.Value))
+		case i == len(l.Species)+len(l.Parameters):
+			other.H = s.Value
 		case i >= len(l.Species):
 			other.Parameters[i-len(l.Species)].Value = s.Value
 		case s.Value < 0:

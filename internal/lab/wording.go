@@ -12,8 +12,9 @@ type Wording struct {
 // Passage is marked-up text, with its place for errors.
 type Passage struct {
 	msg.Text
-	File string
-	Line int
+	File     string
+	Line     int
+	Standard bool // it is one of tpgen's standard questions
 }
 
 // Part is a titled group of questions.
@@ -27,6 +28,7 @@ type Part struct {
 // Question is a question with its answer, or the lead-in to several steps.
 type Question struct {
 	Text, Answer, Mistakes Passage
+	Comment                Passage // follows the answer
 	When                   Passage
 	Points                 float64  // for the written answer
 	Marks                  []Weight // for what it asks of the workbook
@@ -64,4 +66,6 @@ type Observations struct {
 	Label, Source msg.Text // the quantity counted, and where the counts come from
 	Times         []float64
 	Counts        [][]float64 // by species
+	Fit           []string    // the parameters to adjust to the counts, if that is the exercise
+	Guess         []Setting   // their values in the lab file, from which every fit starts
 }

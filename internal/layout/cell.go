@@ -5,7 +5,7 @@ import "strconv"
 // Sheet is one of a workbook's sheets. Its value ends the identifier of its title.
 type Sheet string
 
-// The sheets. A student's workbook has Main, Linear and Questions.
+// The sheets. A student's workbook has Main, Linear, Counts and Questions.
 const (
 	Main      Sheet = "main"
 	Linear    Sheet = "linear"
@@ -13,6 +13,8 @@ const (
 	Check     Sheet = "check"
 	Powers    Sheet = "powers"
 	Questions Sheet = "questions"
+	Field     Sheet = "field"
+	Counts    Sheet = "counts"
 )
 
 // Cell is a place in a workbook, counted from zero.

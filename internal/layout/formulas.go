@@ -19,12 +19,13 @@ type Formulas struct {
 	symbols    []string
 	parameters []string
 	prefixes   map[Sheet]string
+	moved      map[int]Cell
 }
 
 // FormulasOf returns a lab's formulas, for sheets titled in lang.
 func FormulasOf(l *lab.Lab, lang msg.Lang) Formulas {
 	f := Formulas{Plan: Of(l), lab: l, lang: lang, symbols: l.Symbols(), parameters: l.ParameterSymbols(), prefixes: map[Sheet]string{}}
-	for _, sheet := range []Sheet{Main, Linear, Starts, Check, Powers} {
+	for _, sheet := range []Sheet{Main, Linear, Starts, Check, Powers, Field, Counts} {
 		// Titles are single words that cannot be taken for a cell, so they need no quotes.
 		f.prefixes[sheet] = sheet.Title(lang) + "!"
 	}
@@ -50,7 +51,11 @@ func (f Formulas) Expression(from Sheet, e *expr.Node, species func(i int) strin
 		if i := slices.Index(f.symbols, symbol); i >= 0 {
 			return species(i)
 		}
-		return f.Abs(from, f.Parameter(slices.Index(f.parameters, symbol)))
+		rank := slices.Index(f.parameters, symbol)
+		if cell, ok := f.moved[rank]; ok {
+			return f.Abs(from, cell)
+		}
+		return f.Abs(from, f.Parameter(rank))
 	})
 }
 
@@ -59,10 +64,21 @@ func (f Formulas) Count(c Cell) string { return c.Offset(-1, 0).A1() + "+1" }
 
 // TimeAt is the formula of the time at step n.
 func (f Formulas) TimeAt(n int) string {
-	if f.lab.Time.Start == 0 {
-		return f.N(n).A1()
+	formula := f.N(n).A1()
+	if f.lab.Differential() {
+		formula += "*" + f.StepSize().Fixed()
 	}
-	return f.TimeStart().Fixed() + "+" + f.N(n).A1()
+	if f.lab.Time.Start != 0 {
+		formula = f.TimeStart().Fixed() + "+" + formula
+	}
+	return formula
+}
+
+// With returns the formulas of another run: l gives its method, and moved the
+// cells of the parameters that are not the main sheet's, by rank.
+func (f Formulas) With(l *lab.Lab, moved map[int]Cell) Formulas {
+	f.lab, f.moved = l, moved
+	return f
 }
 
 // TermAt is the formula of a population in the main table.
@@ -70,12 +86,36 @@ func (f Formulas) TermAt(n, i int) string {
 	if n == 0 {
 		return f.Initial(i).A1()
 	}
-	return f.Step(f.Term(n-1, 0), i)
+	return f.Step(f.Term(n-1, 0), f.Stage(n-1, 0, 0), i)
 }
 
-// Step is the formula of species i one step after the row of populations that starts at previous.
-func (f Formulas) Step(previous Cell, i int) string {
-	return f.Expression(previous.Sheet, f.lab.Species[i].Rule, func(j int) string { return previous.Offset(0, j).A1() })
+// Step is the formula of species i one step after the row of populations that
+// starts at previous, and whose RK4 slopes start at stages.
+func (f Formulas) Step(previous, stages Cell, i int) string {
+	h, own := f.Abs(previous.Sheet, f.StepSize()), previous.Offset(0, i).A1()
+	if f.lab.Stages() > 0 {
+		slope := func(stage int) string { return stages.Offset(0, stage*f.size+i).A1() }
+		return own + "+" + h + "/6*(" + slope(0) + "+2*" + slope(1) + "+2*" + slope(2) + "+" + slope(3) + ")"
+	}
+	rule := f.Slope(previous, stages, 0, i)
+	if f.lab.Differential() {
+		return own + "+" + h + "*(" + rule + ")"
+	}
+	return rule
+}
+
+// Slope is the formula of species i's rule at one of RK4's stages. Stage 0 is at the populations themselves.
+func (f Formulas) Slope(state, stages Cell, stage, i int) string {
+	return f.Expression(state.Sheet, f.lab.Species[i].Rule, func(j int) string {
+		if stage == 0 {
+			return state.Offset(0, j).A1()
+		}
+		reach := f.Abs(state.Sheet, f.StepSize())
+		if stage < 3 {
+			reach += "/2"
+		}
+		return "(" + state.Offset(0, j).A1() + "+" + reach + "*" + stages.Offset(0, (stage-1)*f.size+j).A1() + ")"
+	})
 }
 
 // EquilibriumAt is the formula of an equilibrium coordinate, "" without a closed form.

@@ -28,3 +28,11 @@ func (f Formulas) TimeStartLabel() string {
 
 // TermLabel heads a species' column.
 func (f Formulas) TermLabel(i int) string { return f.speciesName(i) + " " + f.symbols[i] + "ₙ" }
+
+// StepLabel names a differential system's step.
+func (f Formulas) StepLabel() string { return f.lang.T("sheet.step") }
+
+// StageLabel heads one of RK4's slopes.
+func (f Formulas) StageLabel(stage, i int) string {
+	return "k" + string('₁'+rune(stage)) + " (" + f.symbols[i] + ")"
+}

@@ -15,6 +15,7 @@ const (
 	InitialName     = "tp_initial"
 	EquilibriumName = "tp_equilibrium"
 	ParametersName  = "tp_parameters"
+	StepName        = "tp_step"
 	MatrixName      = "tp_matrix"
 	LinearName      = "tp_linear" // the headers of the linearised populations
 )
@@ -28,10 +29,17 @@ func (s Sheet) Anchor() string { return "tp_sheet_" + string(s) }
 // Plan places one lab. In its methods, i and j count species, and n steps.
 type Plan struct {
 	size, parameters int
+	steps            int // 1 if there is a cell for a differential system's step
 }
 
 // Of returns the plan of a lab.
-func Of(l *lab.Lab) Plan { return Plan{size: len(l.Species), parameters: len(l.Parameters)} }
+func Of(l *lab.Lab) Plan {
+	p := Plan{size: len(l.Species), parameters: len(l.Parameters)}
+	if l.Differential() {
+		p.steps = 1
+	}
+	return p
+}
 
 // Initial is an initial population, under its label.
 func (p Plan) Initial(i int) Cell { return Cell{Main, 1, i} }
@@ -42,11 +50,14 @@ func (p Plan) Equilibrium(i int) Cell { return Cell{Main, 4, i} }
 // Parameter is the value of the parameter of that rank, right of its label.
 func (p Plan) Parameter(rank int) Cell { return Cell{Main, 6 + rank, 1} }
 
+// StepSize is a differential system's h.
+func (p Plan) StepSize() Cell { return p.Parameter(p.parameters + 1) }
+
 // TimeStart is the time at n = 0, in a lab where it is not 0.
-func (p Plan) TimeStart() Cell { return p.Parameter(p.parameters + 1) }
+func (p Plan) TimeStart() Cell { return p.StepSize().Offset(p.steps, 0) }
 
 // Notes is the first free cell under the inputs.
-func (p Plan) Notes() Cell { return p.TimeStart().Offset(2, -1) }
+func (p Plan) Notes() Cell { return p.TimeStart().Offset(2+p.steps, -1) }
 
 // Inputs lists the cells of a lab's settings, in their order.
 func (p Plan) Inputs() []Cell {
@@ -56,6 +67,9 @@ func (p Plan) Inputs() []Cell {
 	}
 	for rank := range p.parameters {
 		cells = append(cells, p.Parameter(rank))
+	}
+	if p.steps > 0 {
+		cells = append(cells, p.StepSize())
 	}
 	return cells
 }
@@ -71,6 +85,12 @@ func (p Plan) Term(n, i int) Cell { return p.N(n).Offset(0, 2+i) }
 
 // Charts is the top left corner of the main sheet's first chart.
 func (p Plan) Charts() Cell { return p.Term(0, p.size+1) }
+
+// ChartColumns is the number of columns kept free for the charts.
+const ChartColumns = 9
+
+// Stage is one of RK4's slopes from step n. They stand right of the charts, which stay in view.
+func (p Plan) Stage(n, stage, i int) Cell { return p.Charts().Offset(n, ChartColumns+stage*p.size+i) }
 
 // Matrix is an entry of A.
 func (p Plan) Matrix(i, j int) Cell { return Cell{Linear, 1 + i, j} }
@@ -132,6 +152,49 @@ func (p Plan) StartsN(n int) Cell { return Cell{Starts, n + 1, p.size + 3} }
 
 // RunTerm is a population in run 1 or later.
 func (p Plan) RunTerm(run, n, i int) Cell { return p.StartsN(n).Offset(0, 1+(run-1)*p.size+i) }
+
+// RunIntegral is the first integral, along the main sheet's table then along
+// the other method's. runs counts all but run 0.
+func (p Plan) RunIntegral(runs, n, which int) Cell { return p.RunTerm(runs+1, n, which) }
+
+// RunStage is one of RK4's slopes in run 1 or later.
+func (p Plan) RunStage(runs, run, n, stage, i int) Cell {
+	return p.RunIntegral(runs, n, 2).Offset(0, ((run-1)*4+stage)*p.size+i)
+}
+
+// Changed is the value that a parameter takes in a comparison; rank counts those that change.
+func (p Plan) Changed(runs, rank int) Cell { return p.Start(runs+3+rank, 0) }
+
+// The direction field has FieldColumns × FieldRows arrows, each drawn through
+// ArrowPoints points and a gap. A nullcline has NullclinePoints.
+const (
+	FieldColumns    = 11
+	FieldRows       = 8
+	ArrowPoints     = 5
+	NullclinePoints = 80
+)
+
+// Window is the largest value of a species in the phase plane.
+func (p Plan) Window(i int) Cell { return Cell{Field, 1, i} }
+
+// Arrow is the place of an arrow, x then y; its two slopes and their length follow.
+func (p Plan) Arrow(rank int) Cell { return Cell{Field, 1 + rank, 3} }
+
+// ArrowPoint is the x of a point on an arrow's outline, with y on its right.
+func (p Plan) ArrowPoint(rank, point int) Cell {
+	return Cell{Field, 1 + rank*(ArrowPoints+1) + point, 9}
+}
+
+// Nullcline is the x of a point drawn on species i's nullcline, with y on its
+// right, then the columns that work it out.
+func (p Plan) Nullcline(i, rank int) Cell { return Cell{Field, 1 + rank, 12 + 13*i} }
+
+// Observed is the time of an observation. The counts follow on its right, then
+// the model's values, then the sum of their squared gaps.
+func (p Plan) Observed(rank int) Cell { return Cell{Counts, 1 + rank, 0} }
+
+// SumOfSquares is beside the parameters, where students watch it fall.
+func (p Plan) SumOfSquares() Cell { return p.TimeStart().Offset(1, 0) }
 
 // Verdict is the sentence that sums up the checking sheet.
 func (p Plan) Verdict() Cell { return Cell{Check, 1, 0} }

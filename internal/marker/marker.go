@@ -12,6 +12,7 @@ import (
 
 	"tpgen/internal/lab"
 	"tpgen/internal/msg"
+	"tpgen/recurrence"
 )
 
 // Format is the version of the marker and of the layout it implies.
@@ -29,23 +30,27 @@ const (
 
 // Marker identifies a workbook's lab and numbers.
 type Marker struct {
-	Format   int           `json:"format"`
-	Lab      string        `json:"lab"`
-	Role     Role          `json:"role"`
-	Lang     msg.Lang      `json:"lang"`
-	Steps    int           `json:"steps"`
-	Settings []lab.Setting `json:"settings"`
+	Format   int               `json:"format"`
+	Lab      string            `json:"lab"`
+	Role     Role              `json:"role"`
+	Lang     msg.Lang          `json:"lang"`
+	Steps    int               `json:"steps"`
+	Settings []lab.Setting     `json:"settings"`
+	Method   recurrence.Method `json:"method,omitempty"`
 	lab.Owner
 }
 
 // New returns the marker of a workbook made from l.
 func New(l *lab.Lab, role Role, lang msg.Lang) Marker {
-	return Marker{Format: Format, Lab: l.Name, Role: role, Lang: lang, Steps: l.Steps, Settings: l.Settings()}
+	return Marker{Format: Format, Lab: l.Name, Role: role, Lang: lang, Steps: l.Steps, Settings: l.Settings(), Method: l.Method}
 }
 
 // Apply returns l with the workbook's numbers.
 func (m Marker) Apply(l *lab.Lab) (*lab.Lab, error) {
 	l, err := l.With(m.Settings...)
+	if err == nil && m.Method != "" {
+		l, err = l.WithMethod(m.Method)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -105,23 +105,33 @@ func Parameters(book *spreadsheet.Book, l *lab.Lab) []float64 {
 	return values
 }
 
-func (c *copyOf) changedParameters() []int {
-	var ranks []int
-	for rank, v := range Parameters(c.book, c.lab) {
-		if !near(v, c.lab.Parameters[rank].Value, 0) {
-			ranks = append(ranks, rank)
-		}
-	}
-	return ranks
+// given is a number that the statement gives, and its cell in a generated workbook.
+type given struct {
+	lab.Parameter
+	at ref
 }
 
-func (c *copyOf) restore(ranks []int) []Finding {
+// changedParameters lists the parameters, and the step, whose cells no longer hold the lab's values.
+func (c *copyOf) changedParameters() []given {
+	var all []given
+	for rank, at := range named(c.book, layout.ParametersName, len(c.lab.Parameters), 1) {
+		all = append(all, given{c.lab.Parameters[rank], at})
+	}
+	if cells := named(c.book, layout.StepName, 1, 1); cells != nil && c.lab.Differential() {
+		all = append(all, given{lab.Parameter{Symbol: lab.StepSymbol, Value: c.lab.H}, cells[0]})
+	}
+	run := calc.New(c.book)
+	return slices.DeleteFunc(all, func(g given) bool {
+		v, _ := number(run.Value(g.at))
+		return near(v, g.Value, 0)
+	})
+}
+
+func (c *copyOf) restore(changed []given) []Finding {
 	var notes []Finding
-	cells := named(c.book, layout.ParametersName, len(c.lab.Parameters), 1)
-	for _, rank := range ranks {
-		p := c.lab.Parameters[rank]
-		c.restored = append(c.restored, override{cells[rank], p.Value})
-		note := c.finding(WrongCoefficient, cells[rank], "finding.parameter-changed", msg.Raw(p.Symbol), msg.Func(p.Show))
+	for _, g := range changed {
+		c.restored = append(c.restored, override{g.at, g.Value})
+		note := c.finding(WrongCoefficient, g.at, "finding.parameter-changed", msg.Raw(g.Symbol), msg.Func(g.Show))
 		note.Criterion = lab.Table
 		notes = append(notes, note)
 	}

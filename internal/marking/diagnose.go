@@ -12,11 +12,10 @@ import (
 )
 
 // diagnosis is the verdict on one column. If the column follows another rule
-// for some species, rule is that rule.
+// than the lab's, rule is that rule.
 type diagnosis struct {
 	verdict
-	species int
-	rule    *expr.Node
+	rule *expr.Node
 }
 
 // sample is one step of a column: the row above, its own row, and what it should have given.

@@ -1,15 +1,15 @@
 package marking
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/mat"
-
 	"tpgen/internal/expr"
 	"tpgen/internal/lab"
 	"tpgen/internal/layout"
+	"tpgen/internal/leastsq"
 	"tpgen/internal/msg"
 )
 
@@ -31,7 +31,7 @@ func (t *trial) explain(e evidence, i int) (diagnosis, bool) {
 	if len(x.samples) < len(t.starts) {
 		return diagnosis{}, false
 	}
-	for _, try := range []func() (diagnosis, bool){x.shiftedRow, x.flippedSign, x.droppedTerm, x.changedCoefficient} {
+	for _, try := range []func() (diagnosis, bool){x.shiftedRow, x.otherMethod, x.flippedSign, x.droppedTerm, x.changedCoefficient} {
 		if d, ok := try(); ok {
 			// A slip made part of the way down, and filled from there, is an edit.
 			if n := e.faulty[0]; n > 2 && t.book.Cell(x.at).Formula != t.book.Cell(t.cells[n-1][i]).Formula {
@@ -59,7 +59,7 @@ func (x explainer) predictor(rule *expr.Node) func(sample) float64 {
 }
 
 func (x explainer) slip(rule *expr.Node, code Code, id string, args ...msg.Phrase) (diagnosis, bool) {
-	return diagnosis{verdict: judged(creditSlip, x.finding(code, x.at, id, args...)), species: x.column, rule: rule}, true
+	return diagnosis{verdict: judged(creditSlip, x.finding(code, x.at, id, args...)), rule: rule}, true
 }
 
 // shiftedRow tries other species read on the same row instead of the row above.
@@ -80,6 +80,19 @@ func (x explainer) shiftedRow() (diagnosis, bool) {
 		}
 	}
 	return diagnosis{}, false
+}
+
+// otherMethod tries Euler's method where RK4 was asked, and the reverse.
+func (x explainer) otherMethod() (diagnosis, bool) {
+	if !x.rules.Differential() {
+		return diagnosis{}, false
+	}
+	other := x.rules.OtherMethod()
+	model, err := other.Model()
+	if err != nil || !x.fits(func(s sample) float64 { return step(model, s.before)[x.column] }) {
+		return diagnosis{}, false
+	}
+	return x.slip(nil, WrongFormula, "finding.method", other.MethodName(), x.rules.MethodName())
 }
 
 func (x explainer) rule() *expr.Node { return x.rules.Species[x.column].Rule }
@@ -189,7 +202,7 @@ func (x explainer) changedCoefficient() (diagnosis, bool) {
 		if !ok {
 			continue
 		}
-		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), species: x.column, rule: x.withValues(free, values)}
+		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), rule: x.withValues(free, values)}
 		for i, c := range free {
 			code, right := WrongCoefficient, msg.Phrase(msg.Num(c.value))
 			if near(values[i], -c.value, 0) {
@@ -205,45 +218,26 @@ func (x explainer) changedCoefficient() (diagnosis, bool) {
 	return diagnosis{}, false
 }
 
-// solve fits coefficients to the samples by Gauss–Newton, and reports whether the fit is exact.
+// solve fits coefficients to the samples, and reports whether the fit is exact.
 func (x explainer) solve(free []coefficient) ([]float64, bool) {
-	values := make([]float64, len(free))
-	for i, c := range free {
-		values[i] = c.value
+	valuesAt := func(moves []float64) []float64 {
+		values := make([]float64, len(free))
+		for i, c := range free {
+			values[i] = c.value + moves[i]*cmp.Or(math.Abs(c.value), 1)
+		}
+		return values
 	}
-	residuals := func(values []float64) []float64 {
-		predict, gaps := x.predictor(x.withValues(free, values)), make([]float64, len(x.samples))
+	moves, _ := leastsq.Minimise(func(gaps, moves []float64) {
+		predict := x.predictor(x.withValues(free, valuesAt(moves)))
 		for k, s := range x.samples {
 			gaps[k] = (predict(s) - s.got) / max(math.Abs(s.got), math.Abs(s.before[x.column]), 1e-100)
 		}
-		return gaps
-	}
-	for range 12 {
-		gaps, slopes := residuals(values), mat.NewDense(len(x.samples), len(free), nil)
-		for i := range free {
-			moved, delta := slices.Clone(values), 1e-5*max(math.Abs(values[i]), math.Abs(free[i].value), 1e-6)
-			moved[i] += delta
-			for k, gap := range residuals(moved) {
-				slopes.Set(k, i, (gap-gaps[k])/delta)
-			}
-		}
-		var move mat.VecDense
-		if !expr.Finite(slopes.RawMatrix().Data...) || move.SolveVec(slopes, mat.NewVecDense(len(gaps), gaps)) != nil {
-			return nil, false
-		}
-		settled := true
-		for i := range values {
-			values[i] -= move.AtVec(i)
-			settled = settled && math.Abs(move.AtVec(i)) <= 1e-9*math.Abs(values[i])
-		}
-		if settled {
-			break
-		}
-	}
+	}, len(x.samples), make([]float64, len(free)), 15)
+	values := valuesAt(moves)
 	for i, v := range values {
 		if rounded := expr.Round(v, 6); math.Abs(rounded-v) < 1e-7*math.Abs(v) {
 			values[i] = rounded
 		}
 	}
-	return values, expr.Finite(values...) && x.fits(x.predictor(x.withValues(free, values)))
+	return values, x.fits(x.predictor(x.withValues(free, values)))
 }

@@ -108,12 +108,14 @@ func Mark(book *spreadsheet.Book, k *key.Key, weights []lab.Weight) Result {
 	result := c.mark(weights)
 	// The student may have tried other parameters and left them there; or changed
 	// one on purpose, typing 3 % and subtracting it. The better reading stands.
-	if changed := c.changedParameters(); changed != nil && result.Score < result.Max {
+	if changed := c.changedParameters(); len(changed) > 0 && result.Score < result.Max {
 		c = newCopy(book, k)
 		notes := c.restore(changed)
 		if other := c.mark(weights); other.Score > result.Score {
 			result = other
-			result.Findings = append(result.Findings, notes...)
+			if !k.Lab.AsksForFit() { // there, changing them is the exercise
+				result.Findings = append(result.Findings, notes...)
+			}
 		}
 	}
 	return result
@@ -126,6 +128,8 @@ func (c *copyOf) mark(weights []lab.Weight) Result {
 	if c.key.Linear != nil {
 		verdicts[lab.Equilibrium] = c.markEquilibrium()
 		verdicts[lab.Matrix] = c.markMatrix()
+	}
+	if c.key.HasLinearTable() {
 		verdicts[lab.Linear] = c.markLinear()
 	}
 	charts := c.readCharts()

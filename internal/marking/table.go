@@ -131,17 +131,10 @@ func isTime(values []float64) bool {
 // judge marks every column, and leaves in t.rules the model that the table really follows.
 func (t *trial) judge() verdict {
 	v, size := judged(0), len(t.cells[0])
-	rules, allRight := t.rules, t.allRight()
-	for i := range size {
-		d := diagnosis{verdict: judged(1)}
-		if !allRight {
-			d = t.diagnose(i)
-		}
+	diagnoses, rules := t.diagnoseAll()
+	for i, d := range diagnoses {
 		if d.state == ToReview {
 			return d.verdict
-		}
-		if d.rule != nil {
-			rules = rules.WithRule(d.species, d.rule)
 		}
 		if length := t.length(i); length < len(t.key.Terms) {
 			done := float64(length-1) / float64(t.key.Steps())
@@ -151,8 +144,8 @@ func (t *trial) judge() verdict {
 		v.credit += d.credit / float64(size)
 		for _, f := range d.findings {
 			// What befell whole rows is said once, not for each column.
-			wholeRow := f.Code == ShortTable || f.Code == PastedValues || f.Code == Rounded || f.Code == CircularReference
-			if !wholeRow || !slices.ContainsFunc(v.findings, func(known Finding) bool { return known.Code == f.Code }) {
+			wholeRow := f.Code == ShortTable || f.Code == PastedValues || f.Code == Rounded || f.Code == CircularReference || f.Message.ID == "finding.method"
+			if !wholeRow || !slices.ContainsFunc(v.findings, func(known Finding) bool { return known.Message.ID == f.Message.ID }) {
 				v.findings = append(v.findings, f)
 			}
 		}
@@ -162,6 +155,30 @@ func (t *trial) judge() verdict {
 	}
 	t.rules = rules
 	return v
+}
+
+// diagnoseAll returns each column's diagnosis, and the model that they add up to.
+func (t *trial) diagnoseAll() ([]diagnosis, *lab.Lab) {
+	diagnoses, rules := slices.Repeat([]diagnosis{{verdict: judged(1)}}, len(t.cells[0])), t.rules
+	if t.allRight() {
+		return diagnoses, rules
+	}
+	for i := range diagnoses {
+		if diagnoses[i] = t.diagnose(i); diagnoses[i].rule != nil {
+			rules = rules.WithRule(i, diagnoses[i].rule)
+		}
+	}
+	// RK4's stages carry one species' slip into the others' columns, which are right given that slip.
+	if model, err := rules.Model(); err == nil && rules != t.rules && rules.Differential() {
+		given := *t
+		given.rules, given.model = rules, model
+		for i, d := range diagnoses {
+			if d.rule == nil && d.credit < 1 && given.examine(i).faulty == nil {
+				diagnoses[i] = diagnosis{verdict: judged(1)}
+			}
+		}
+	}
+	return diagnoses, rules
 }
 
 // length counts the rows of column i, up to its last filled one.

@@ -113,7 +113,9 @@ func (d drawing) mark(m Mark) {
 	at := d.at(m.At)
 	shape := typeset.Path{Points: polygon(at, 2.6, 16), Closed: true, Weight: 0.9, Filled: true, Fill: typeset.White}
 	if m.Diamond {
-		shape.Points, shape.Fill = polygon(at, 3.2, 4), typeset.Black
+		if shape.Points, shape.Stroke = polygon(at, 3.2, 4), m.Colour; !m.Hollow {
+			shape.Fill = m.Colour
+		}
 	}
 	if m.Label != "" {
 		text := label.Text(m.Label)

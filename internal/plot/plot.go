@@ -17,6 +17,9 @@ type Chart struct {
 	XLabel, YLabel string
 	// OverTime ends the x axis with the data and starts the y axis at zero.
 	OverTime bool
+	Floating bool              // the y axis need not start at zero after all
+	Include  []Point           // kept within the axes, though not drawn
+	Field    func(Point) Point // a vector field, drawn as arrows
 	Curves   []Curve
 	Marks    []Mark
 }
@@ -37,6 +40,8 @@ type Mark struct {
 	At      Point
 	Label   string
 	Diamond bool
+	Hollow  bool
+	Colour  typeset.Colour
 }
 
 // Pen is how a curve is drawn.
@@ -76,10 +81,13 @@ func (c Chart) bounds() (low, high Point) {
 	for _, m := range c.Marks {
 		include(m.At)
 	}
+	for _, p := range c.Include {
+		include(p)
+	}
 	if low.X > high.X {
 		return Point{}, Point{X: 1, Y: 1}
 	}
-	if c.OverTime {
+	if c.OverTime && !c.Floating {
 		low.Y = min(low.Y, 0)
 	}
 	return low, high
@@ -103,6 +111,9 @@ func (c Chart) Draw(lang msg.Lang, width, height float64) *typeset.Box {
 	d.Put((d.x.from+d.x.to-xLabel.Width)/2, height-2.5, xLabel)
 	d.Put(8, min((d.y.from+d.y.to+yLabel.Width)/2, height), typeset.Upwards(yLabel))
 	d.Put(0, legend.Height, legend)
+	if c.Field != nil {
+		d.field(c.Field)
+	}
 	for _, curve := range c.Curves {
 		d.curve(curve)
 	}

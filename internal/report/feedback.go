@@ -82,7 +82,7 @@ func Comparison(e grading.Entry) (plot.Chart, bool) {
 	set := figure.Set{Key: e.Key, Lang: e.Lang}
 	chart := set.Timeline()
 	for i := range e.Key.Lab.Species {
-		expected := plot.Curve{Points: set.Course(key.Meaningful(e.Key.Terms), i), Pen: plot.Pen{Colour: 0xC3C8CE, Weight: 4}}
+		expected := plot.Curve{Points: set.Course(key.Meaningful(e.Key.Terms), i), Pen: figure.Expected}
 		if i == 0 {
 			expected.Name = e.Lang.T("report.expected")
 		}

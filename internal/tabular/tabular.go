@@ -56,7 +56,8 @@ func (t Table) Width() int {
 func (t *Table) add(line int, cells []string) {
 	for i, cell := range cells {
 		visible := strings.Map(func(r rune) rune {
-			if unicode.Is(unicode.Cf, r) && r != '\u200c' && r != '\u200d' { // the joiners are part of some scripts
+			// The joiners are part of some scripts.
+			if unicode.In(r, unicode.Cf, unicode.Cc) && !unicode.IsSpace(r) && r != '\u200c' && r != '\u200d' {
 				return -1
 			}
 			return r

@@ -38,6 +38,7 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u
 // it is not text. It reads UTF-8, UTF-16 and UTF-32 with a byte-order mark,
 // UTF-8 and UTF-16 without, Windows-1252 and Mac Roman.
 func Decode(data []byte) (string, bool) {
+	data = mendUTF8(data)
 	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
 	text := strings.TrimRight(string(decoded), "\x00\x1a")
 	if err != nil || strings.ContainsFunc(text, func(r rune) bool { return r < '\t' }) {
@@ -78,4 +79,24 @@ func frenchLetters(data []byte, page *charmap.Charmap) int {
 		}
 	}
 	return count
+}
+
+// mendUTF8 repairs UTF-8 into which a few Windows-1252 bytes were pasted, and
+// returns anything else unchanged.
+func mendUTF8(data []byte) []byte {
+	var mended []byte
+	accents, strays := 0, 0
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if size > 1 {
+			accents++
+		} else if r == utf8.RuneError {
+			r, strays = charmap.Windows1252.DecodeByte(rest[0]), strays+1
+		}
+		mended, rest = utf8.AppendRune(mended, r), rest[size:]
+	}
+	if strays > accents || bytes.IndexByte(data, 0) >= 0 {
+		return data
+	}
+	return mended
 }

@@ -8,6 +8,7 @@ func TestDecode(t *testing.T) {
 		"mark and CRLF":    "\xef\xbb\xbfZoé\r\nLéa",
 		"decomposed":       "Zoe\u0301\nLe\u0301a",
 		"Windows-1252":     "Zo\xe9\r\nL\xe9a",
+		"one stray byte":   "Zoé\nL\xe9a",
 		"Mac Roman":        "Zo\x8e\rL\x8ea",
 		"UTF-16":           "\xff\xfeZ\x00o\x00\xe9\x00\n\x00L\x00\xe9\x00a\x00",
 		"UTF-16, unmarked": "\x00Z\x00o\x00\xe9\x00\n\x00L\x00\xe9\x00a",

@@ -52,7 +52,7 @@ func New(l, original *lab.Lab, fixed []string, seed string) (*Drawer, error) {
 func defaultRanges(l *lab.Lab) []lab.Range {
 	var ranges []lab.Range
 	for rank, s := range l.Settings() {
-		if s.Value == 0 {
+		if s.Value == 0 || rank >= len(l.Species)+len(l.Parameters) {
 			continue
 		}
 		step := math.Pow(10, math.Floor(math.Log10(math.Abs(s.Value)))-1)
@@ -123,15 +123,12 @@ func (s *sequence) next(ctx context.Context, taken func([]lab.Setting) bool) ([]
 		if !ok {
 			continue
 		}
-		names := l.ParameterSymbols()
-		for _, symbol := range l.Symbols()[:len(point)] {
-			names = append(names, symbol+"_star")
-		}
+		names := append(l.ParameterSymbols(), l.StarSymbols()[:len(point)]...)
 		if l = s.apply(l, true, names, append(l.ParameterValues(), point...)); l == nil || !s.story.startFits(l.Initial(), point) || taken(l.Settings()) {
 			continue
 		}
 		s.keys++
-		k, err := key.Run(l)
+		k, err := key.New(l)
 		if err != nil {
 			continue
 		}

@@ -20,7 +20,7 @@ type story struct {
 }
 
 func storyOf(l, original *lab.Lab) (story, error) {
-	told, err := key.Run(original)
+	told, err := key.New(original)
 	if err != nil {
 		return story{}, err
 	}
@@ -29,10 +29,10 @@ func storyOf(l, original *lab.Lab) (story, error) {
 		s.distance = distance(told.Terms[0], told.Point)
 	}
 	// Values fixed by the teacher change the story, unless they leave none to tell.
-	if k, err := key.Run(l); err == nil && (k.Linear == nil) == (told.Linear == nil) && !key.Constant(k.Terms) {
+	if k, err := key.New(l); err == nil && (k.Linear == nil) == (told.Linear == nil) && !key.Constant(k.Terms) {
 		s.key = k
 	} else if l, err = original.WithSteps(l.Steps); err == nil {
-		s.key, err = key.Run(l)
+		s.key, err = key.New(l)
 		if err != nil {
 			return s, err
 		}

@@ -82,6 +82,9 @@ func (c *comparison) all() {
 	for rank, p := range l.Parameters {
 		c.expect(c.plan.Parameter(rank), p.Value)
 	}
+	if l.Differential() {
+		c.expect(c.plan.StepSize(), l.H)
+	}
 	rows := min(len(c.key.Terms), len(c.original.Terms))
 	switch c.marker.Role {
 	case marker.Blank:
@@ -97,11 +100,20 @@ func (c *comparison) all() {
 	}
 	c.mainTable(rows)
 	linear := live && c.original.Linear != nil && c.key.Linear != nil
-	if linear {
+	for i := 0; linear && i < len(l.Species); i++ {
+		c.expect(c.plan.Matrix(i, 0), c.key.Linear.Matrix.RawRowView(i)...)
+	}
+	if linear = linear && c.key.HasLinearTable(); linear {
 		c.linearSheet(rows)
 		c.anyStep()
 	}
 	c.startsSheet()
+	if c.key.HasField() {
+		c.fieldSheet()
+	}
+	if l.AsksForFit() && (l.Time.Start == 0 || c.number(c.plan.TimeStart()) == l.Time.Start) {
+		c.expect(c.plan.SumOfSquares(), c.key.SumOfSquares(c.key.Terms))
+	}
 	c.checkSheet(rows, linear)
 }
 
@@ -116,6 +128,10 @@ func (c *comparison) mainTable(rows int) {
 		for i, v := range term {
 			c.expect(c.plan.Term(n, i), v)
 		}
+		if c.key.Lab.Stages() > 0 && n < rows-1 {
+			stages := c.key.Model.Stages(term)
+			c.expectAround(c.plan.Stage(n, 0, 0), floats.Norm(slices.Concat(term, stages[0]), math.Inf(1)), slices.Concat(stages[:]...))
+		}
 	}
 }
 
@@ -125,9 +141,8 @@ func (c *comparison) linearRows(rows int) int {
 
 func (c *comparison) linearSheet(rows int) {
 	linear := c.key.Linear
-	for i, row := range key.Rows(linear.Matrix) {
-		c.expect(c.plan.Matrix(i, 0), row...)
-		c.expect(c.plan.FirstGap(i), linear.Gaps[0][i], linear.Point[i])
+	for i, gap := range linear.Gaps[0] {
+		c.expect(c.plan.FirstGap(i), gap, linear.Point[i])
 	}
 	for n, term := range linear.Terms[:c.linearRows(rows)] {
 		c.expect(c.plan.LinearN(n), float64(n))
@@ -154,22 +169,6 @@ func (c *comparison) anyStep() {
 	for i, row := range key.Rows(power) {
 		c.expectAround(c.plan.AnyPower(i, 0), drift*power.Norm(1), row)
 		c.expectAround(c.plan.AnyGap(i), drift*(floats.Norm(gap, 1)+linear.Point[i]), []float64{gap[i], gap[i] + linear.Point[i]})
-	}
-}
-
-func (c *comparison) startsSheet() {
-	c.expect(c.plan.Start(0, 0), c.key.Terms[0]...)
-	for n := range c.original.Terms {
-		c.expect(c.plan.StartsN(n), float64(n))
-	}
-	for rank, orbit := range c.original.Orbits {
-		start := make([]float64, len(orbit.Terms[0]))
-		for i := range start {
-			start[i] = c.number(c.plan.Start(rank+1, i))
-		}
-		for n, term := range c.key.Model.Terms(start, len(orbit.Terms)-1) {
-			c.expect(c.plan.RunTerm(rank+1, n, 0), term...)
-		}
 	}
 }
 

@@ -86,7 +86,10 @@ func (w *workbook) findSheets() error {
 	if w.marker.Role == marker.Teacher {
 		needed = append(needed, layout.Starts, layout.Check)
 		if w.original.Linear != nil {
-			needed = append(needed, layout.Linear, layout.Powers)
+			needed = append(needed, layout.Linear)
+		}
+		if w.original.HasField() {
+			needed = append(needed, layout.Field)
 		}
 	}
 	for _, sheet := range needed {

@@ -10,6 +10,16 @@ import (
 	"tpgen/internal/msg"
 )
 
+// printTerm prints a variable at a step, such as n+1.
+func (f *filler) printTerm(args []string) (output, error) {
+	_, err := choice(args[0], f.variables()...)
+	return output{math: term(args[0], append(args, "n")[1])}, err
+}
+
+func (f *filler) printData([]string) (output, error) {
+	return output{text: strings.TrimSuffix(Data(f.key, f.lang), ".")}, nil
+}
+
 // variables lists the symbols that stay letters: the species, then their gaps to the equilibrium.
 func (f *filler) variables() []string {
 	names := f.lab.Symbols()
@@ -49,7 +59,7 @@ func term(name, step string) string {
 
 func (f *filler) typeset(tree *expr.Node) string {
 	return expr.Notation{Number: f.tex, Symbol: func(name string) string {
-		if slices.Contains(f.variables(), name) {
+		if slices.Contains(f.variables(), name) && !f.lab.Differential() {
 			return term(name, "n")
 		}
 		return letter(name)
@@ -126,35 +136,6 @@ func (f *filler) printSymbolic(args []string) (output, error) {
 	return output{math: f.typeset(tree.Simplify())}, nil
 }
 
-// printSystem prints the model: with its numbers, with its letters, or linearised.
-func (f *filler) printSystem(args []string) (output, error) {
-	form := append(args, "numeric")[0]
-	if _, err := choice(form, "numeric", "symbolic", "linear"); err != nil {
-		return output{}, err
-	}
-	if form == "linear" && f.key.Linear == nil {
-		return output{}, errUndefined
-	}
-	lines := make([]string, len(f.lab.Species))
-	for i, s := range f.lab.Species {
-		name, rule := s.Symbol, s.Rule
-		switch form {
-		case "numeric":
-			rule = f.lab.Bind(rule)
-		case "linear":
-			name, rule = f.lab.GapSymbol(i), expr.Num(0)
-			for j := range lines {
-				rule = expr.Apply(expr.Add, rule, expr.Apply(expr.Mul, expr.Num(f.key.Linear.Matrix.At(i, j)), expr.Sym(f.lab.GapSymbol(j))))
-			}
-		}
-		lines[i] = term(name, "n+1") + "&=" + f.typeset(rule.Simplify())
-	}
-	if len(lines) == 1 {
-		return output{math: strings.Replace(lines[0], "&", "", 1)}, nil
-	}
-	return output{math: `\system{` + strings.Join(lines, `\\`) + `}`}, nil
-}
-
 // Data lists a lab's numbers, in markup.
 func Data(k *key.Key, lang msg.Lang) string {
 	var items []string
@@ -163,6 +144,9 @@ func Data(k *key.Key, lang msg.Lang) string {
 	}
 	for _, p := range k.Lab.Parameters {
 		items = append(items, "$"+letter(p.Symbol)+"="+computed(p.Show(lang)).math+"$")
+	}
+	if k.Lab.Differential() {
+		items = append(items, "$h="+computed(lang.Number(k.Lab.H)).math+"$")
 	}
 	return strings.Join(items, lang.Separator()) + "."
 }

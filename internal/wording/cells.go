@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/layout"
 	"tpgen/internal/msg"
 )
@@ -43,6 +44,11 @@ func (f *filler) locate(name string) (place, error) {
 		case ranked && base == s.Symbol+"_lin":
 			return place{w.LinearTerm(n, i), w.LinearTermAt(n, i)}, nil
 		}
+		for stage := range 4 {
+			if ranked && base == fmt.Sprintf("k%d_%s", stage+1, s.Symbol) {
+				return place{w.Stage(n, stage, i), w.Slope(w.Term(n, 0), w.Stage(n, 0, 0), stage, i)}, nil
+			}
+		}
 		for j := range f.lab.Species {
 			if name == fmt.Sprintf("A%d%d", i+1, j+1) {
 				return place{w.Matrix(i, j), w.MatrixAt(i, j)}, nil
@@ -55,6 +61,10 @@ func (f *filler) locate(name string) (place, error) {
 		}
 	}
 	switch {
+	case name == lab.StepSymbol:
+		return place{cell: w.StepSize()}, nil
+	case name == "sum_of_squares":
+		return place{cell: w.SumOfSquares()}, nil
 	case ranked && base == "step":
 		return counter(w.N(n)), nil
 	case ranked && base == "step_lin":
@@ -91,7 +101,7 @@ func (f *filler) printFormula(args []string) (output, error) {
 }
 
 func (f *filler) printSheet(args []string) (output, error) {
-	_, err := choice(args[0], string(layout.Main), string(layout.Linear), string(layout.Starts))
+	_, err := choice(args[0], string(layout.Main), string(layout.Linear), string(layout.Starts), string(layout.Counts))
 	if err != nil {
 		return output{}, err
 	}

@@ -12,8 +12,9 @@ import (
 	"tpgen/internal/msg"
 )
 
-// parse reads an expression of a directive, in which next_x stands for the rule
-// of species x and eq_x for its equilibrium in closed form.
+// parse reads an expression of a directive, in which next_x or rate_x stands for
+// the rule of species x, eq_x for its equilibrium in closed form, and integral
+// for the first integral.
 func (f *filler) parse(source string) (*expr.Node, error) {
 	tree, err := expr.Parse(source)
 	if syntax := (*expr.SyntaxError)(nil); errors.As(err, &syntax) {
@@ -23,8 +24,10 @@ func (f *filler) parse(source string) (*expr.Node, error) {
 		for _, s := range f.lab.Species {
 			switch {
 			case n.Op != expr.Symbol:
-			case n.Name == "next_"+s.Symbol:
+			case n.Name == "next_"+s.Symbol, n.Name == "rate_"+s.Symbol:
 				return s.Rule
+			case n.Name == "integral" && f.lab.Study.Integral != nil:
+				return f.lab.Study.Integral
 			case n.Name == "eq_"+s.Symbol && s.Equilibrium != nil:
 				return s.Equilibrium
 			}
@@ -42,6 +45,9 @@ func (f *filler) bind(tree *expr.Node, keep []string) (*expr.Node, error) {
 			continue
 		}
 		v, known := f.value(name)
+		if f.standard && keep == nil {
+			v, known = f.result(name)
+		}
 		if !known {
 			return nil, f.unknown(name)
 		}

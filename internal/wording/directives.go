@@ -31,6 +31,13 @@ var directives = map[string]directive{
 	"kind":        {0, 0, (*filler).printKind},
 	"eigenvalues": {0, 0, (*filler).printEigenvalues},
 	"matrix":      {0, 0, (*filler).printMatrix},
+	"jacobian":    {0, 0, (*filler).printJacobian},
+	"nullcline":   {1, 1, (*filler).printNullcline},
+	"vector":      {1, many, (*filler).printVector},
+	"term":        {1, 2, (*filler).printTerm},
+	"data":        {0, 0, (*filler).printData},
+	"unit":        {0, 0, (*filler).printUnit},
+	"digits":      {2, 2, (*filler).printDigits},
 	"math":        {1, many, (*filler).printMath},
 	"expand":      {1, many, (*filler).printExpanded},
 	"symbolic":    {1, many, (*filler).printSymbolic},
@@ -102,21 +109,46 @@ func (f *filler) printPercent(args []string) (output, error) {
 	return computed(digits + strings.TrimPrefix(f.lang.Percent(0), "0")), err
 }
 
-func (f *filler) printPoint(args []string) (output, error) {
+// printDigits rounds to significant digits, for a result whose size is not known beforehand.
+func (f *filler) printDigits(args []string) (output, error) {
+	digits, err := strconv.Atoi(args[1])
+	if err != nil || digits < 1 || digits > 12 {
+		return output{}, msg.New("labfile.want-integer", msg.Raw(args[1]), msg.Int(1), msg.Int(12))
+	}
+	v, err := f.compute(args[0])
+	if err != nil {
+		return output{}, err
+	}
+	return computed(f.lang.Digits(v, digits)), nil
+}
+
+func (f *filler) printUnit([]string) (output, error) {
+	return output{text: markup.Escape(f.lab.Time.Unit.In(f.lang))}, nil
+}
+
+func (f *filler) coordinates(args []string) ([]float64, error) {
 	point := make([]float64, len(args))
 	for i, arg := range args {
 		var err error
 		if point[i], err = f.compute(arg); err != nil {
-			return output{}, err
+			return nil, err
 		}
 	}
-	return output{math: f.point(point)}, nil
+	return point, nil
+}
+
+func (f *filler) printPoint(args []string) (output, error) {
+	point, err := f.coordinates(args)
+	return output{math: f.point(point)}, err
 }
 
 func (f *filler) point(point []float64) string {
 	parts := make([]string, len(point))
 	for i, v := range point {
 		parts[i] = f.tex(v)
+	}
+	if len(parts) == 1 {
+		return parts[0]
 	}
 	return "(" + strings.Join(parts, `\sep `) + ")"
 }
@@ -146,7 +178,11 @@ func (f *filler) printPeaks(args []string) (output, error) {
 	var items []string
 	for _, peak := range f.key.Peaks[i] {
 		if peak.N < len(key.Meaningful(f.key.Terms)) {
-			items = append(items, fmt.Sprintf("$n=%d$ (%s)", peak.N, f.lang.Digits(peak.Value, 4)))
+			date := fmt.Sprintf("$n=%d$", peak.N)
+			if f.lab.Differential() {
+				date = `$t\approx ` + computed(f.lang.Digits(f.key.Time(peak.N), 4)).math + "$"
+			}
+			items = append(items, date+" ("+f.lang.Digits(peak.Value, 4)+")")
 		}
 	}
 	const most = 4
@@ -157,88 +193,4 @@ func (f *filler) printPeaks(args []string) (output, error) {
 		return output{text: strings.Join(items[:most], ", ") + "…"}, nil
 	}
 	return output{text: f.lang.List(items)}, nil
-}
-
-func (f *filler) printKind([]string) (output, error) {
-	if f.key.Linear == nil {
-		return output{}, errUndefined
-	}
-	return output{text: f.lang.T("kind." + string(f.key.Linear.Kind))}, nil
-}
-
-func (f *filler) printEigenvalues([]string) (output, error) {
-	if f.key.Linear == nil {
-		return output{}, errUndefined
-	}
-	return output{text: f.eigenvalues(f.key.Linear.Eigenvalues)}, nil
-}
-
-func (f *filler) eigenvalues(values []complex128) string {
-	var items []string
-	for _, v := range values {
-		text := key.Complex(f.lang, v, 4)
-		switch {
-		case imag(v) < 0:
-			continue
-		case imag(v) > 0 && real(v) == 0:
-			text = "±" + text
-		case imag(v) > 0:
-			text = strings.Replace(text, "+", "±", 1)
-		}
-		items = append(items, strings.ReplaceAll(text, " ", "\u00a0"))
-	}
-	return f.lang.List(items)
-}
-
-func (f *filler) printMatrix([]string) (output, error) {
-	if f.key.Linear == nil {
-		return output{}, errUndefined
-	}
-	var rows []string
-	for _, row := range key.Rows(f.key.Linear.Matrix) {
-		cells := make([]string, len(row))
-		for j, v := range row {
-			cells[j] = f.tex(v)
-		}
-		rows = append(rows, strings.Join(cells, "&"))
-	}
-	return output{math: `\matrix{` + strings.Join(rows, `\\`) + `}`}, nil
-}
-
-// Figure is a picture that a passage may ask for.
-type Figure string
-
-// The figures.
-const (
-	Observations Figure = "observations"
-	SheetLayout  Figure = "layout"
-	OverTime     Figure = "time"
-	Phase        Figure = "phase"
-	Starts       Figure = "starts"
-	Linearised   Figure = "linear"
-)
-
-func (f *filler) printFigures(args []string) (output, error) {
-	plane := len(f.lab.Species) > 1
-	drawable := []struct {
-		Figure
-		bool
-	}{
-		{Observations, f.lab.Observations != nil}, {SheetLayout, true}, {OverTime, true}, {Phase, plane}, {Starts, true},
-		{Linearised, f.key.Linear != nil},
-	}
-	var names []string
-	for _, d := range drawable {
-		names = append(names, string(d.Figure))
-	}
-	for _, arg := range args {
-		i, err := choice(arg, names...)
-		if err != nil {
-			return output{}, err
-		}
-		if !drawable[i].bool {
-			return output{}, errUndefined
-		}
-	}
-	return output{text: "\n\n" + markup.FigureLine + strings.Join(args, " ") + "\n\n"}, nil
 }

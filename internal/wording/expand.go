@@ -151,7 +151,11 @@ func (f *filler) directive(name string, args []string) (output, error) {
 		names := append(slices.Sorted(maps.Keys(directives))[1:], "if", "elif", "else", "end")
 		return output{}, msg.New("wording.unknown-directive", suggest.Advice(name, names))
 	case len(args) < d.least || len(args) > d.most:
-		return output{}, msg.New("wording.argument-count", msg.Int(d.least), msg.Int(d.most))
+		return output{}, argumentCount(d.least, d.most)
 	}
 	return d.print(f, args)
+}
+
+func argumentCount(least, most int) error {
+	return msg.New("wording.argument-count", msg.Int(least), msg.Int(most))
 }

@@ -23,8 +23,10 @@ import (
 type facts struct {
 	key    *key.Key
 	lab    *lab.Lab
-	named  map[string]float64
+	named  map[string]func() float64
 	series map[string]func() []float64 // x_3 is the value of rank 3 in the series x, and x_last its last
+	// others are the facts of other runs, by the prefix of their names; they are nil where there is no such run.
+	others map[string]func() *facts
 }
 
 var undefined = math.NaN()
@@ -43,121 +45,224 @@ func when(exists bool, v float64) float64 {
 	return undefined
 }
 
+func (f *facts) set(name string, v float64) { f.named[name] = func() float64 { return v } }
+
+// setIf names a result that can only be computed if it exists.
+func (f *facts) setIf(exists bool, name string, value func() float64) {
+	if f.named[name] = value; !exists {
+		f.set(name, undefined)
+	}
+}
+
 func newFacts(k *key.Key) *facts {
-	f := &facts{key: k, lab: k.Lab, named: map[string]float64{}, series: map[string]func() []float64{}}
-	f.named["steps"], f.named["species"] = float64(k.Steps()), float64(len(k.Lab.Species))
-	f.named["pi"] = math.Pi
-	f.addRun("", k.Terms)
-	f.addRun("near_", k.Orbits[0].Terms)
-	f.addRun("far_", k.Orbits[1].Terms)
+	f, l := runFacts(k, k.Lab, k.Terms), k.Lab
+	f.set("steps", float64(k.Steps()))
+	f.set("duration", k.Span(float64(k.Steps())))
+	f.set("pi", math.Pi)
+	f.set("differential", truth(l.Differential()))
+	f.set("rk4", truth(l.Stages() > 0))
+	f.named["affine"] = sync.OnceValue(func() float64 { return truth(l.Affine()) })
+	f.named["equilibria"] = func() float64 { return float64(len(k.Equilibria())) }
 	f.addLinear()
+	f.addAccuracy()
 	slip := sync.OnceValue(k.Sequential)
-	for i, s := range k.Lab.Species {
+	for i, s := range l.Species {
+		f.set(s.Symbol+"_rule", expr.Tidy(k.Model.Rules(k.Terms[0])[i], k.Terms[0][i]))
 		f.series[s.Symbol+"_slip"] = func() []float64 { return f.whole(slip(), i) }
 	}
-	for _, s := range k.Lab.Settings() {
-		f.named[s.Name] = s.Value
-	}
+	f.addOthers()
 	return f
 }
 
 // whole returns a species' column, with undefined values where it stops short of the table.
 func (f *facts) whole(terms [][]float64, i int) []float64 {
-	return append(key.Column(terms, i), slices.Repeat([]float64{undefined}, len(f.key.Terms)-len(terms))...)
+	return append(key.Column(terms, i), slices.Repeat([]float64{undefined}, max(len(f.key.Terms)-len(terms), 0))...)
 }
 
-// addRun names what a reader sees on the charts of one run.
-func (f *facts) addRun(prefix string, all [][]float64) {
-	set := func(name string, v float64) { f.named[prefix+name] = v }
-	terms, spiral, negative := key.Meaningful(all), f.key.Spiral(all), key.FirstNegative(all)
-	set("constant", truth(key.Constant(terms)))
-	set("negative", when(negative >= 0, float64(negative)))
-	set("turns", math.Abs(spiral.Turns))
-	set("anticlockwise", truth(spiral.Turns > 0))
-	set("growth", when(spiral.Cycle > 0, spiral.Growth))
-	set("cycle", when(spiral.Cycle > 0, spiral.Cycle))
-	set("widens", truth(spiral.Trend() > 0))
-	set("closes", truth(spiral.Trend() < 0))
+// runFacts names what a reader sees on the charts of one run of l.
+func runFacts(k *key.Key, l *lab.Lab, all [][]float64) *facts {
+	f := &facts{key: k, lab: l, named: map[string]func() float64{}, series: map[string]func() []float64{}}
+	terms, spiral, negative := key.Meaningful(all), k.Spiral(all), key.FirstNegative(all)
+	f.set("constant", truth(key.Constant(terms)))
+	f.set("negative", when(negative >= 0, float64(negative)))
+	f.set("turns", math.Abs(spiral.Turns))
+	f.set("anticlockwise", truth(spiral.Turns > 0))
+	f.set("growth", when(spiral.Cycle > 0, spiral.Growth))
+	f.set("cycle", when(spiral.Cycle > 0, spiral.Cycle))
+	f.set("widens", truth(spiral.Trend() > 0))
+	f.set("closes", truth(spiral.Trend() < 0))
+	f.setIf(l.AsksForFit(), "sum_of_squares", func() float64 { return k.SumOfSquares(all) })
+	// These two belong to a scheme's run, which sets them.
+	f.set("error", undefined)
+	f.set("drift", undefined)
 	var peaks [][]recurrence.Peak
-	for i, s := range f.lab.Species {
+	for i, s := range l.Species {
 		values := key.Column(terms, i)
 		peaks = append(peaks, recurrence.Peaks(terms, i))
-		set(s.Symbol+"0", values[0])
-		set(s.Symbol+"_min", slices.Min(values))
-		set(s.Symbol+"_max", slices.Max(values))
-		set(s.Symbol+"_peaks", float64(len(peaks[i])))
-		set(s.Symbol+"_rises", truth(slices.IsSorted(values) && values[0] < values[len(values)-1]))
-		tops := []float64{undefined} // ranks start at 1
-		for _, peak := range peaks[i] {
-			tops = append(tops, peak.Value)
-		}
-		f.series[prefix+s.Symbol] = func() []float64 { return f.whole(all, i) }
-		f.series[prefix+s.Symbol+"_top"] = func() []float64 { return tops }
+		f.set(s.Symbol+"0", values[0])
+		f.set(s.Symbol+"_min", slices.Min(values))
+		f.set(s.Symbol+"_max", slices.Max(values))
+		f.set(s.Symbol+"_peaks", float64(len(peaks[i])))
+		f.set(s.Symbol+"_rises", truth(slices.IsSorted(values) && values[0] < values[len(values)-1]))
 		slices.Reverse(values)
-		set(s.Symbol+"_falls", truth(slices.IsSorted(values) && values[0] < values[len(values)-1]))
+		f.set(s.Symbol+"_falls", truth(slices.IsSorted(values) && values[0] < values[len(values)-1]))
+		tops, dates := []float64{undefined}, []float64{undefined} // ranks start at 1
+		for _, peak := range peaks[i] {
+			tops, dates = append(tops, peak.Value), append(dates, k.Span(float64(peak.N)))
+		}
+		f.series[s.Symbol] = func() []float64 { return f.whole(all, i) }
+		f.series[s.Symbol+"_top"], f.series[s.Symbol+"_peak"] = func() []float64 { return tops }, func() []float64 { return dates }
 	}
 	period := recurrence.Period(peaks[0])
-	set("period", when(period > 0, period))
+	f.set("period", when(period > 0, k.Span(period)))
 	lag, lags := recurrence.Lag(peaks[0], peaks[min(1, len(peaks)-1)])
-	set("lag", when(lags && len(peaks) > 1, lag))
+	f.set("lag", when(lags && len(peaks) > 1, k.Span(lag)))
+	return f
 }
 
 func (f *facts) addLinear() {
-	linear, size := f.key.Linear, len(f.lab.Species)
+	k, linear := f.key, f.key.Linear
 	exists := linear != nil
-	f.named["equilibrium"] = truth(exists)
 	if !exists {
 		linear = &key.Linear{}
 	}
-	exact := exists
-	set := func(name string, value func() float64) {
-		if f.named[name] = undefined; exists {
-			f.named[name] = value()
-		}
+	f.set("equilibrium", truth(exists))
+	f.set("stable", truth(key.Stable(linear.Equilibrium)))
+	f.set("focus", truth(linear.Kind == recurrence.StableFocus || linear.Kind == recurrence.UnstableFocus))
+	for _, kind := range []recurrence.Kind{recurrence.Saddle, recurrence.Centre, recurrence.Degenerate} {
+		f.set(string(kind), truth(linear.Kind == kind))
 	}
-	given := func(v float64) float64 {
-		exact = exact && expr.Round(v, exactDigits) == expr.Tidy(v, 0)
-		return v
-	}
-	set("modulus", func() float64 { return cmplx.Abs(linear.Eigenvalues[0]) })
-	set("pseudo_period", func() float64 { return when(linear.PseudoPeriod() > 0, linear.PseudoPeriod()) })
+	f.set("interior", truth(exists && slices.Min(k.Point) > 0))
+	f.set("origin", truth(exists && slices.Min(k.Point) == 0 && slices.Max(k.Point) == 0))
+	f.setIf(exists, "modulus", func() float64 { return cmplx.Abs(linear.Eigenvalues[0]) })
+	f.setIf(exists, "real_part", func() float64 { return real(linear.Eigenvalues[0]) })
+	f.set("pseudo_period", when(linear.PseudoPeriod() > 0, linear.PseudoPeriod()))
+	f.setIf(exists, "exact", func() float64 {
+		long := func(v float64) bool { return expr.Round(v, exactDigits) != expr.Tidy(v, 0) }
+		return truth(!slices.ContainsFunc(slices.Concat(k.Point, linear.Matrix.RawMatrix().Data), long))
+	})
 	for i, s := range f.lab.Species {
-		if f.named[s.Symbol+"_star"] = undefined; f.key.Point != nil {
-			f.named[s.Symbol+"_star"] = given(f.key.Point[i])
-		}
-		set(f.lab.GapSymbol(i)+"0", func() float64 { return expr.Tidy(linear.Gaps[0][i], linear.Point[i]) })
-		set(s.Symbol+"_error", func() (largest float64) {
-			for n, term := range linear.Terms[:min(len(linear.Terms), len(key.Meaningful(f.key.Terms)))] {
-				largest = max(largest, math.Abs(term[i]-f.key.Terms[n][i]))
+		f.setIf(k.Point != nil, s.Symbol+"_star", func() float64 { return k.Point[i] })
+		f.setIf(exists, f.lab.GapSymbol(i)+"0", func() float64 { return expr.Tidy(k.Terms[0][i]-k.Point[i], k.Point[i]) })
+		f.setIf(k.HasLinearTable(), s.Symbol+"_error", func() (largest float64) {
+			for n, term := range linear.Terms[:min(len(linear.Terms), len(key.Meaningful(k.Terms)))] {
+				largest = max(largest, math.Abs(term[i]-k.Terms[n][i]))
 			}
 			return largest
 		})
 		f.series[s.Symbol+"_lin"] = func() []float64 { return f.whole(linear.Terms, i) }
 		f.series[f.lab.GapSymbol(i)] = func() []float64 { return f.whole(linear.Gaps, i) }
-		for j := range size {
-			set(fmt.Sprintf("A%d%d", i+1, j+1), func() float64 { return given(linear.Matrix.At(i, j)) })
+		for j := range f.lab.Species {
+			f.setIf(exists, fmt.Sprintf("A%d%d", i+1, j+1), func() float64 { return linear.Matrix.At(i, j) })
 		}
 	}
-	f.named["exact"] = truth(exact)
 }
 
-// value returns the result called name, and whether there is such a name.
+// addAccuracy names what the accurate solution of a differential system shows.
+func (f *facts) addAccuracy() {
+	k, measured := f.key, f.named["period"]
+	cycle := func() *recurrence.Cycle {
+		if k.Accuracy() == nil {
+			return nil
+		}
+		return k.Accuracy().Cycle
+	}
+	f.named["periodic"] = func() float64 { return truth(cycle() != nil) }
+	f.named["period"] = func() float64 {
+		if cycle() == nil {
+			return measured()
+		}
+		return cycle().Period
+	}
+	for i, s := range f.lab.Species {
+		f.named[s.Symbol+"_mean"] = func() float64 {
+			if cycle() == nil {
+				return undefined
+			}
+			return expr.Round(cycle().Means[i], 7)
+		}
+	}
+	f.setIf(k.Integral(k.Terms[:1]) != nil, "integral0", func() float64 { return k.Integral(k.Terms[:1])[0] })
+}
+
+func (f *facts) addOthers() {
+	k := f.key
+	f.others = map[string]func() *facts{}
+	add := func(prefix string, exists bool, build func() *facts) {
+		f.others[prefix] = sync.OnceValue(func() *facts {
+			if !exists {
+				return nil
+			}
+			return build()
+		})
+	}
+	add("near_", true, func() *facts { return runFacts(k, k.Lab, k.Starts()[0].Terms) })
+	add("far_", true, func() *facts { return runFacts(k, k.Lab, k.Starts()[len(k.Starts())-1].Terms) })
+	add("solution_", k.Lab.Differential(), func() *facts { return runFacts(k, k.Lab, k.Accuracy().Solution) })
+	for rank, prefix := range []string{"euler_", "rk4_"} {
+		add(prefix, k.Lab.Differential(), func() *facts {
+			scheme := k.Accuracy().Schemes[rank]
+			run := runFacts(k, k.Lab, scheme.Terms)
+			run.set("error", scheme.Error)
+			run.setIf(scheme.Integral != nil, "drift", scheme.Drift)
+			return run
+		})
+	}
+	add("other_", k.Lab.Study.Comparison != nil, func() *facts {
+		if k.Compared() == nil {
+			return nil
+		}
+		return newFacts(k.Compared())
+	})
+	add("fit_", k.Lab.AsksForFit(), func() *facts {
+		if k.Fit() == nil {
+			return nil
+		}
+		return runFacts(k, k.Fit().Lab, k.Fit().Terms)
+	})
+}
+
+// setting returns a parameter, an initial population or the step.
+func (f *facts) setting(name string) (float64, bool) {
+	for _, s := range f.lab.Settings() {
+		if s.Name == name {
+			return s.Value, true
+		}
+	}
+	return 0, false
+}
+
+// result returns the result called name, and whether there is such a name.
+func (f *facts) result(name string) (float64, bool) {
+	if value, ok := f.named[name]; ok {
+		return value(), true
+	}
+	if base, rank, ok := cutRank(name); ok && f.series[base] != nil {
+		values := f.series[base]()
+		if rank == last {
+			rank = len(values) - 1
+		}
+		if rank >= len(values) {
+			return undefined, true
+		}
+		return values[rank], true
+	}
+	prefix, rest, _ := strings.Cut(name, "_")
+	if other := f.others[prefix+"_"]; other != nil && other() != nil {
+		return other().value(rest)
+	} else if other != nil {
+		_, known := f.value(rest)
+		return undefined, known
+	}
+	return f.setting(name)
+}
+
+// value is result, unless the lab has a parameter of that name.
 func (f *facts) value(name string) (float64, bool) {
-	if v, ok := f.named[name]; ok {
-		return v, true
+	if slices.Contains(f.lab.ParameterSymbols(), name) {
+		return f.setting(name)
 	}
-	base, rank, ok := cutRank(name)
-	if !ok || f.series[base] == nil {
-		return 0, false
-	}
-	values := f.series[base]()
-	if rank == last {
-		rank = len(values) - 1
-	}
-	if rank >= len(values) {
-		return undefined, true
-	}
-	return values[rank], true
+	return f.result(name)
 }
 
 const last = -1
@@ -176,7 +281,7 @@ func cutRank(name string) (base string, rank int, ok bool) {
 }
 
 func (f *facts) unknown(name string) error {
-	names := slices.Sorted(maps.Keys(f.named))
+	names := append(slices.Sorted(maps.Keys(f.named)), f.lab.ParameterSymbols()...)
 	for _, base := range slices.Sorted(maps.Keys(f.series)) {
 		names = append(names, base+"_1", base+"_last")
 	}

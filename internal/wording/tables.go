@@ -9,6 +9,7 @@ import (
 
 	"tpgen/internal/key"
 	"tpgen/internal/layout"
+	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 )
 
@@ -18,6 +19,9 @@ var tables = map[string]func(*filler) [][]string{
 	"linear":          (*filler).linearTable,
 	"formulas":        (*filler).formulaTable,
 	"linear-formulas": (*filler).linearFormulaTable,
+	"equilibria":      (*filler).equilibriumTable,
+	"errors":          (*filler).errorTable,
+	"comparison":      (*filler).comparisonTable,
 	"starts":          (*filler).startTable,
 }
 
@@ -41,12 +45,20 @@ func (f *filler) sampled(title string, terms [][]float64, i int) []string {
 	row := []string{title}
 	for _, n := range f.key.SampleSteps() {
 		if n < len(terms) {
-			row = append(row, f.lang.Fixed(terms[n][i], 3))
+			row = append(row, f.lang.Fixed(terms[n][i], f.decimals()))
 		} else {
 			row = append(row, "–")
 		}
 	}
 	return row
+}
+
+// decimals is enough to see the populations change.
+func (f *filler) decimals() int {
+	if slices.Min(f.key.Terms[0]) < 20 {
+		return 4
+	}
+	return 3
 }
 
 func (f *filler) sampleHeader() [][]string {
@@ -59,6 +71,12 @@ func (f *filler) sampleHeader() [][]string {
 
 func (f *filler) valueTable() [][]string {
 	rows := f.sampleHeader()
+	if f.lab.Differential() {
+		rows = append(rows, []string{"$t_n$"})
+		for _, n := range f.key.SampleSteps() {
+			rows[1] = append(rows[1], f.lang.Number(f.key.Time(n)))
+		}
+	}
 	for i, s := range f.lab.Species {
 		rows = append(rows, f.sampled("$"+term(s.Symbol, "n")+"$", f.key.Terms, i))
 	}
@@ -66,7 +84,7 @@ func (f *filler) valueTable() [][]string {
 }
 
 func (f *filler) linearTable() [][]string {
-	if f.key.Linear == nil {
+	if !f.key.HasLinearTable() {
 		return nil
 	}
 	rows := f.sampleHeader()
@@ -94,6 +112,10 @@ func (f *filler) formulaTable() [][]string {
 	w := f.formulas
 	var once []place
 	filled := []place{{w.N(1), w.Count(w.N(1))}, {w.Time(0), w.TimeAt(0)}}
+	for col := range f.lab.Stages() * len(f.lab.Species) {
+		stage, i := col/len(f.lab.Species), col%len(f.lab.Species)
+		filled = append(filled, place{w.Stage(0, stage, i), w.Slope(w.Term(0, 0), w.Stage(0, 0, 0), stage, i)})
+	}
 	for i := range f.lab.Species {
 		once, filled = append(once, place{w.Term(0, i), w.TermAt(0, i)}), append(filled, place{w.Term(1, i), w.TermAt(1, i)})
 	}
@@ -101,7 +123,7 @@ func (f *filler) formulaTable() [][]string {
 }
 
 func (f *filler) linearFormulaTable() [][]string {
-	if f.key.Linear == nil {
+	if !f.key.HasLinearTable() {
 		return nil
 	}
 	w := f.formulas
@@ -119,7 +141,8 @@ func (f *filler) startTable() [][]string {
 		header = append(header, f.name(i))
 	}
 	rows, turning := [][]string{append(header, f.lang.T("paper.cycle"))}, false
-	for _, terms := range [][][]float64{f.key.Orbits[0].Terms, f.key.Terms, f.key.Orbits[1].Terms} {
+	for _, run := range slices.Insert(f.key.Starts(), 1, key.Run{Terms: f.key.Terms}) {
+		terms := run.Terms
 		row := []string{"$" + f.point(terms[0]) + "$"}
 		for i := range f.lab.Species {
 			values := key.Column(key.Meaningful(terms), i)
@@ -133,6 +156,62 @@ func (f *filler) startTable() [][]string {
 	}
 	for i := 0; i < len(rows) && !turning; i++ {
 		rows[i] = rows[i][:len(header)]
+	}
+	return rows
+}
+
+func (f *filler) equilibriumTable() [][]string {
+	rows := [][]string{{f.lang.T("sheet.centre"), f.lang.T("paper.eigenvalues"), f.lang.T("paper.nature")}}
+	for _, e := range f.key.Equilibria() {
+		rows = append(rows, []string{"$" + f.point(e.Point) + "$", key.Eigenvalues(f.lang, e, 4), key.Nature(f.lang, e)})
+	}
+	if len(rows) == 1 {
+		return nil
+	}
+	return rows
+}
+
+// errorTable sets each scheme against the accurate solution.
+func (f *filler) errorTable() [][]string {
+	a := f.key.Accuracy()
+	if a == nil {
+		return nil
+	}
+	end := func(terms [][]float64) string {
+		if len(terms) < len(f.key.Terms) {
+			return "–"
+		}
+		return strings.ReplaceAll(f.lang.Point(terms[f.key.Steps()], 6), " ", "\u00a0")
+	}
+	rows := [][]string{{f.lang.T("paper.method"), f.lang.T("paper.last-values"), f.lang.T("paper.largest-error")}}
+	for _, s := range a.Schemes {
+		row := []string{f.lang.T("word.method-" + string(s.Method)), end(s.Terms), f.lang.Digits(s.Error, 2)}
+		if s.Integral != nil {
+			row, rows[0] = append(row, f.lang.Digits(s.Drift(), 2)), append(rows[0][:3], f.lang.T("paper.drift"))
+		}
+		rows = append(rows, row)
+	}
+	return append(rows, []string{f.lang.T("chart.solution"), end(a.Solution)})
+}
+
+func (f *filler) comparisonTable() [][]string {
+	if f.key.Compared() == nil {
+		return nil
+	}
+	c := f.lab.Study.Comparison
+	rows := [][]string{{f.lang.T("paper.situation"), f.lang.T("sheet.centre"), f.lang.T("paper.means"), f.lang.T("paper.period")}}
+	for rank, k := range []*key.Key{f.key, f.key.Compared()} {
+		row := []string{markup.Escape([]msg.Text{c.Own, c.Other}[rank].In(f.lang)), "–", "–", "–"}
+		if k.Linear != nil {
+			row[1] = f.lang.Point(k.Point, 5)
+		}
+		if a := k.Accuracy(); a != nil && a.Cycle != nil {
+			row[2], row[3] = f.lang.Point(a.Cycle.Means, 5), f.lang.Digits(a.Cycle.Period, 4)
+		}
+		rows = append(rows, row)
+	}
+	if rows[1][2] == "–" && rows[2][2] == "–" {
+		return [][]string{rows[0][:2], rows[1][:2], rows[2][:2]}
 	}
 	return rows
 }

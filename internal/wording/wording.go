@@ -57,6 +57,8 @@ type filler struct {
 	formulas layout.Formulas
 	lang     msg.Lang
 	depth    Depth
+	// standard is set in a standard question, where a result's name is never one of the lab's parameters.
+	standard bool
 	err      error
 }
 
@@ -76,7 +78,9 @@ func Fill(k *key.Key, lang msg.Lang, depth Depth) ([]Part, error) {
 				part.Questions = append(part.Questions, f.question(step, label+string(rune('a'+letter))))
 			}
 		}
-		parts = append(parts, part)
+		if len(parts) == 0 || len(part.Questions) > 0 || len(source.Questions) == 0 {
+			parts = append(parts, part)
+		}
 	}
 	return parts, f.err
 }
@@ -105,7 +109,7 @@ func (f *filler) applicable(questions []lab.Question) []lab.Question {
 func (f *filler) question(q lab.Question, label string) Question {
 	return Question{
 		Label: label, Written: q.Points,
-		Text: f.blocks(q.Text, Statement), Answer: f.blocks(q.Answer, Answers), Mistakes: f.blocks(q.Mistakes, Answers),
+		Text: f.blocks(q.Text, Statement), Answer: append(f.blocks(q.Answer, Answers), f.blocks(q.Comment, Answers)...), Mistakes: f.blocks(q.Mistakes, Answers),
 		Marks: slices.DeleteFunc(slices.Clone(q.Marks), func(w lab.Weight) bool { return !f.markable(w.Criterion) }),
 	}
 }
@@ -119,6 +123,8 @@ func (f *filler) markable(c lab.Criterion) bool {
 		return plane
 	case lab.EquilibriumPoint:
 		return plane && f.key.Linear != nil
+	case lab.Linear:
+		return f.key.HasLinearTable()
 	}
 	return f.key.Linear != nil
 }
@@ -133,6 +139,7 @@ func (f *filler) applies(when lab.Passage) bool {
 	if when.Empty() {
 		return true
 	}
+	f.standard = when.Standard
 	holds, err := f.condition(when.FR)
 	f.fail(when, err)
 	return holds
@@ -142,6 +149,7 @@ func (f *filler) blocks(p lab.Passage, depth Depth) []markup.Block {
 	if depth > f.depth {
 		return nil
 	}
+	f.standard = p.Standard
 	text, err := f.expand(p.In(f.lang))
 	f.fail(p, err)
 	blocks, err := markup.Parse(text, f.lang)

@@ -85,8 +85,8 @@ func TestMistakesNameTheirPlace(t *testing.T) {
 
 // Whatever is set, no built-in passage may ask for a result that does not exist.
 func TestBuiltInWordingCopesWithAnyNumbers(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range templates.Names() {
+		r := rand.New(rand.NewPCG(1, 2))
 		base := labtest.Lab(name)
 		for range 150 {
 			settings := base.Settings()
@@ -95,16 +95,22 @@ func TestBuiltInWordingCopesWithAnyNumbers(t *testing.T) {
 				if i < len(base.Species) {
 					factors = factors[:len(factors)-1]
 				}
+				if i == len(base.Species)+len(base.Parameters) {
+					factors = []float64{1, 1, 0.1, 10} // the step
+				}
 				settings[i].Value *= factors[r.IntN(len(factors))]
 			}
 			l := labtest.Must(labtest.Must(base.With(settings...)).WithSteps([]int{1, 2, 40, 500, 500}[r.IntN(5)]))
+			if l.Differential() && r.IntN(3) == 0 {
+				l = l.OtherMethod()
+			}
 			k, err := key.New(l)
 			if err != nil {
 				continue
 			}
 			for _, lang := range []msg.Lang{msg.French, msg.English} {
 				if _, err := wording.Fill(k, lang, wording.Answers); err != nil {
-					t.Fatalf("%s with %v, %d steps: %v", name, settings, l.Steps, err)
+					t.Fatalf("%s with %v, %d steps, %s: %v", name, settings, l.Steps, l.Method, err)
 				}
 			}
 		}

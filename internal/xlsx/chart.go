@@ -19,7 +19,7 @@ type Chart struct {
 	At                    layout.Cell
 	Width, Height         int // pixels
 	Title, XTitle, YTitle string
-	XMax                  float64 // fixes the X axis from 0 to this, when it is a step number
+	XMin, XMax            float64 // fix the X axis, when no input changes its range
 	Series                []Series
 }
 
@@ -32,6 +32,7 @@ type Series struct {
 	Line     Dash
 	Weight   float64 // of the line, in points
 	Marker   Marker
+	Dots     bool // its markers are small
 	Labelled bool // its name is written beside its points
 	Unlisted bool // it stays out of the legend
 }
@@ -101,8 +102,8 @@ func (c Chart) part() *bytes.Buffer {
 	}
 	b.WriteString(`<c:axId val="1001"/><c:axId val="1002"/></c:scatterChart>`)
 	bounds := ""
-	if c.XMax > 0 {
-		bounds = `<c:max val="` + strconv.FormatFloat(c.XMax, 'f', -1, 64) + `"/><c:min val="0"/>`
+	if c.XMax > c.XMin {
+		bounds = `<c:max val="` + strconv.FormatFloat(c.XMax, 'f', -1, 64) + `"/><c:min val="` + strconv.FormatFloat(c.XMin, 'f', -1, 64) + `"/>`
 	}
 	writeAxis(b, 1001, 1002, "b", bounds, title(c.XTitle, "", 10))
 	writeAxis(b, 1002, 1001, "l", "", title(c.YTitle, ` rot="-5400000" vert="horz"`, 10))
@@ -142,7 +143,11 @@ func (s Series) write(b *bytes.Buffer, index int) {
 	if s.Marker == "" {
 		b.WriteString(`<c:marker><c:symbol val="none"/></c:marker>`)
 	} else {
-		fmt.Fprintf(b, `<c:marker><c:symbol val="%s"/><c:size val="8"/><c:spPr>%s<a:ln w="9525">%[2]s</a:ln></c:spPr></c:marker>`, s.Marker, fill(s.Colour))
+		size := 8
+		if s.Dots {
+			size = 5
+		}
+		fmt.Fprintf(b, `<c:marker><c:symbol val="%s"/><c:size val="%d"/><c:spPr>%s<a:ln w="9525">%[3]s</a:ln></c:spPr></c:marker>`, s.Marker, size, fill(s.Colour))
 	}
 	if s.Labelled {
 		b.WriteString(`<c:dLbls><c:spPr><a:noFill/></c:spPr>` + textProperties(9, true) + `<c:dLblPos val="t"/><c:showLegendKey val="0"/><c:showVal val="0"/>` +

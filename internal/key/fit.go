@@ -1,0 +1,85 @@
+package key
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"tpgen/internal/lab"
+	"tpgen/recurrence"
+)
+
+// Fit is a lab's model adjusted to its observations.
+type Fit struct {
+	Lab          *lab.Lab // with the best parameters
+	SumOfSquares float64
+	Terms        [][]float64
+}
+
+// fits keeps each fit, which is slow and the same for a whole class: the
+// variants only differ by the guess that students start from.
+var fits sync.Map
+
+func (k *Key) fit() *Fit {
+	if !k.Lab.AsksForFit() {
+		return nil
+	}
+	o := k.Lab.Observations
+	fixed := slices.DeleteFunc(k.Lab.Settings(), func(s lab.Setting) bool { return slices.Contains(o.Fit, s.Name) })
+	compute, _ := fits.LoadOrStore(fmt.Sprint(k.Lab.Source, fixed), sync.OnceValue(func() []lab.Setting {
+		data := make([]recurrence.Observation, len(o.Times))
+		for rank, t := range o.Times {
+			data[rank] = recurrence.Observation{Time: t, Counts: Column(o.Counts, rank)}
+		}
+		data[0].Counts = k.Terms[0]
+		def := k.Lab.Definition()
+		for _, s := range o.Guess {
+			def.Parameters[s.Name] = s.Value
+		}
+		best, _, err := recurrence.Fit(def, o.Fit, data)
+		if err != nil {
+			return nil
+		}
+		var settings []lab.Setting
+		for _, name := range o.Fit {
+			settings = append(settings, lab.Setting{Name: name, Value: best[name]})
+		}
+		return settings
+	}))
+	settings := compute.(func() []lab.Setting)()
+	l, err := k.Lab.With(settings...)
+	if err != nil || settings == nil {
+		return nil
+	}
+	model, err := l.Model()
+	if err != nil {
+		return nil
+	}
+	f := &Fit{Lab: l, Terms: model.Solution(k.Terms[0], k.Steps())}
+	if f.SumOfSquares = k.SumOfSquares(f.Terms); math.IsNaN(f.SumOfSquares) {
+		return nil
+	}
+	return f
+}
+
+// ObservedStep returns the step nearest an observation.
+func (k *Key) ObservedStep(rank int) int {
+	return int(min(math.Round((k.Lab.Observations.Times[rank]-k.Lab.Time.Start)/k.Span(1)), lab.MaxSteps+1))
+}
+
+// SumOfSquares adds the squared gaps between terms and the lab's observations.
+// It is NaN if terms stop short of them, or are too large.
+func (k *Key) SumOfSquares(terms [][]float64) float64 {
+	sum := 0.0
+	for i, counts := range k.Lab.Observations.Counts {
+		for rank, count := range counts {
+			n := k.ObservedStep(rank)
+			if n >= len(terms) || math.Abs(terms[n][i]) > 1e150 {
+				return math.NaN()
+			}
+			sum += (terms[n][i] - count) * (terms[n][i] - count)
+		}
+	}
+	return sum
+}
