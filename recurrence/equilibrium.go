@@ -76,7 +76,7 @@ func (m *Model) EquilibriumAt(point []float64) (Equilibrium, bool) {
 		if math.Abs(imag(v)) < doubleRootNoise*size {
 			v = complex(real(v), 0)
 		}
-		e.Eigenvalues = append(e.Eigenvalues, complex(expr.Tidy(real(v), size), expr.Tidy(imag(v), size)))
+		e.Eigenvalues = append(e.Eigenvalues, complex(expr.Tidy(real(v), max(size, scale)), expr.Tidy(imag(v), size)))
 	}
 	slices.SortStableFunc(e.Eigenvalues, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(m.growth(b), m.growth(a)), cmp.Compare(imag(b), imag(a)))

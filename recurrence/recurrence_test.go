@@ -92,7 +92,7 @@ func TestEquilibriaThatAreNotIsolated(t *testing.T) {
 		{"x", "y"},
 	} {
 		got := model(t, rules...).Equilibria()
-		if len(got) < 2 || len(got) > 4 || got[len(got)-1].Isolated || got[len(got)-1].Kind != recurrence.Degenerate {
+		if len(got) < 2 || len(got) > 4 || got[0].Isolated || got[len(got)-1].Isolated || got[len(got)-1].Kind != recurrence.Degenerate {
 			t.Errorf("%v: got %v, want a few points that stand for a line", rules, got)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tpgen/internal/expr"
 )
 
@@ -32,9 +34,27 @@ func (m *Model) Equilibria() []Equilibrium {
 	return found
 }
 
+// EquilibriumNear looks for an equilibrium from a single guess, keeping at zero
+// the populations that the guess has at zero.
+func (m *Model) EquilibriumNear(guess []float64) (Equilibrium, bool) {
+	m.checkLength(guess)
+	point := slices.Clone(guess)
+	if slices.Min(point) < 0 || !m.settle(point, livingIn(point)) {
+		return Equilibrium{}, false
+	}
+	return m.EquilibriumAt(point)
+}
+
 func (m *Model) equilibriaWith(living []int) []Equilibrium {
 	var found []Equilibrium
-	for _, point := range starts(len(m.rules), living) {
+	points := starts(len(m.rules), living)
+	// Where the absent species come back by themselves, an equilibrium is a coincidence, and a few starts find it.
+	for i, v := range points[0] {
+		if v == 0 && len(living) > 0 && m.change(i, points[0]) != 0 && m.change(i, points[1]) != 0 {
+			points = points[:min(len(points), 5)]
+		}
+	}
+	for _, point := range points {
 		if !m.settle(point, living) || slices.ContainsFunc(found, func(e Equilibrium) bool { return same(e.Point, point) }) {
 			continue
 		}
@@ -42,12 +62,25 @@ func (m *Model) equilibriaWith(living []int) []Equilibrium {
 		if !ok {
 			continue
 		}
-		found = append(found, e)
 		if !e.Isolated {
+			return append(found, m.simplest(e, living))
+		}
+		found = append(found, e)
+	}
+	return found
+}
+
+// simplest picks, on a line of equilibria, the one where a population is 1, if there is one.
+func (m *Model) simplest(e Equilibrium, living []int) Equilibrium {
+	for _, fixed := range slices.Backward(living) {
+		point := slices.Clone(e.Point)
+		point[fixed] = 1
+		if m.settle(point, slices.DeleteFunc(slices.Clone(living), func(i int) bool { return i == fixed })) {
+			e, _ = m.EquilibriumAt(point)
 			break
 		}
 	}
-	return found
+	return e
 }
 
 // starts spreads points over the living species' logarithmic scales. The first
@@ -121,7 +154,17 @@ func (m *Model) hasNeighbour(point []float64) bool {
 		near := slices.Clone(point)
 		near[moved] += 0.01 * max(v, 1)
 		others := slices.DeleteFunc(slices.Clone(living), func(i int) bool { return i == moved })
-		if m.settle(near, others) {
+		if m.settle(slices.Clone(near), others) {
+			return true
+		}
+		// The line may leave a boundary in a direction where several species appear at once.
+		others = others[:0]
+		for i := range near {
+			if i != moved {
+				near[i], others = cmp.Or(near[i], 0.01), append(others, i)
+			}
+		}
+		if m.settle(near, others) && floats.Distance(near, point, 2) < max(floats.Norm(point, 2), 1)/2 {
 			return true
 		}
 	}

@@ -17,7 +17,7 @@ const (
 	maxParameters = 24
 )
 
-var modelKeys = []string{"format", "title", "steps", "h", "method", "individuals", "time", "parameters", "species", "observations", "variants"}
+var modelKeys = []string{"format", "title", "steps", "h", "method", "individuals", "quantity", "time", "parameters", "species", "observations", "variants"}
 
 func (r *reader) lab(root *node) *lab.Lab {
 	if n := root.get("format"); r.number(n) > format {
@@ -28,6 +28,7 @@ func (r *reader) lab(root *node) *lab.Lab {
 	l := &lab.Lab{
 		Title:       r.text(r.required(root, "title")),
 		Steps:       r.integer(r.required(root, "steps"), 1, lab.MaxSteps),
+		Quantity:    cmp.Or(r.text(root.get("quantity")), msg.Lookup("chart.population")),
 		Individuals: r.bool(root.get("individuals")),
 	}
 	r.scheme(l, root)

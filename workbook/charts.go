@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"tpgen/internal/layout"
+	"tpgen/internal/msg"
 	"tpgen/internal/xlsx"
 )
 
@@ -19,6 +20,8 @@ var curves = []xlsx.Series{
 	{Colour: "D55E00", Line: xlsx.Dashed, Weight: 1.75},
 	{Colour: "009E73", Line: xlsx.Dotted, Weight: 2},
 	{Colour: "CC79A7", Line: xlsx.DashDot, Weight: 1.75},
+	{Colour: "555555", Line: xlsx.Solid, Weight: 1},
+	{Colour: "E69F00", Line: xlsx.Dashed, Weight: 1},
 }
 
 // column points at count cells, from first downwards.
@@ -49,7 +52,7 @@ func (b *builder) addCharts() {
 	}
 	main := b.sheets[layout.Main].Charts
 	b.printTo(at.Offset(main[len(main)-1].Height/20+1, layout.ChartColumns-1))
-	if b.key.HasLinearTable() {
+	if b.key.HasLinearTable() && b.sheets[layout.Linear] != nil {
 		b.place(b.linearChart())
 	}
 	if b.teacher() {
@@ -66,7 +69,7 @@ func (b *builder) clock() layout.Cell {
 }
 
 func (b *builder) againstTime(at layout.Cell, title string) xlsx.Chart {
-	c := xlsx.Chart{At: at, Title: title, XTitle: b.lab.TimeAxis(b.lang), YTitle: b.lang.T("chart.population")}
+	c := xlsx.Chart{At: at, Title: title, XTitle: b.lab.TimeAxis(b.lang), YTitle: b.lab.Quantity.In(b.lang)}
 	if !b.lab.Differential() {
 		c.XMax = float64(b.key.Steps())
 	}
@@ -96,12 +99,15 @@ func (b *builder) withEquilibrium(series []xlsx.Series, i, j int) []xlsx.Series 
 		return series
 	}
 	s := b.point(b.lang.T("sheet.centre"), len(b.key.Runs())+1, b.Equilibrium(0), i, j)
-	s.Marker, s.Colour, s.Labelled = xlsx.Diamond, "D55E00", true
+	s.Marker, s.Colour, s.Labelled = xlsx.Diamond, "D55E00", b.size == 2 // in a projection, the path runs over it
 	return append(series, s)
 }
 
 func (b *builder) phaseChart(at layout.Cell, i, j int) xlsx.Chart {
 	c := xlsx.Chart{At: at, Title: b.lang.T("figure.phase"), XTitle: b.speciesName(i), YTitle: b.speciesName(j)}
+	if b.size > 2 {
+		c.Title = b.lang.T("word.colon", c.Title, b.lang.List([]string{msg.Lower(c.XTitle), msg.Lower(c.YTitle)}))
+	}
 	if b.teacher() && b.key.HasField() {
 		c.Series, c.Height = b.fieldSeries(), chartHeight+140
 		for rank, run := range b.key.Starts() {

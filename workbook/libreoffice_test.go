@@ -9,6 +9,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"tpgen/internal/labtest"
+	"tpgen/internal/marker"
+	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
 	"tpgen/internal/reference"
 )
@@ -59,6 +61,11 @@ func TestLibreOfficeFindsTheStoredResults(t *testing.T) {
 	for name, settings := range awkward {
 		names, books = append(names, name), append(books, teacher(settings...))
 	}
+	for _, name := range labtest.Every() {
+		names, books = append(names, name), append(books, build(labtest.Lab(name), marker.Teacher, msg.French))
+	}
+	names = append(names, "Euler", "guided fit")
+	books = append(books, build(labtest.Lab("lotka-volterra", "euler"), marker.Teacher, msg.English), build(labtest.Lab("hudson-bay"), marker.Guided, msg.French))
 	for i, got := range recalculate(t, books...) {
 		want := open(books[i])
 		sameCells(t, names[i], got, want, want.GetSheetList()...)
@@ -100,6 +107,18 @@ func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
 			t.Errorf("workbook %d: %s!%s says %q, want %q", c.book, c.sheet, c.cell, text, c.want)
 		}
 	}
+}
+
+func TestLibreOfficeMovesThePhasePortrait(t *testing.T) {
+	t.Parallel()
+	want := open(build(labtest.Lab("lotka-volterra", "a=1.2", "d=0.25", "h=0.03"), marker.Teacher, msg.French))
+	changed := build(labtest.Lab("lotka-volterra"), marker.Teacher, msg.French)
+	for sheet, cells := range map[[2]string]string{{"sheet1", "Populations"}: "B7 B10 B12", {"sheet3", "Comparaison"}: "B3 C3 B4 C4 B5 C5"} {
+		for cell := range strings.FieldsSeq(cells) {
+			changed = oracle.SetCell(t, changed, sheet[0], cell, "<v>"+labtest.Must(want.GetCellValue(sheet[1], cell))+"</v>")
+		}
+	}
+	sameCells(t, "changed", recalculate(t, changed)[0], want, "Populations", "Comparaison", "Champ")
 }
 
 func TestLibreOfficeShowsMinusSigns(t *testing.T) {

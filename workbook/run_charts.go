@@ -36,6 +36,9 @@ func (b *builder) runCurve(look, run int) xlsx.Series {
 	first, count := b.Term(0, 0), len(b.key.Terms)
 	if run > 0 {
 		first, count = b.RunTerm(run, 0, 0), len(b.key.Runs()[run-1].Terms)
+		if r := b.key.Runs()[run-1]; r.Difference == key.OtherMethod {
+			count = len(key.Meaningful(r.Terms)) // what follows would dwarf the other curve
+		}
 	}
 	s := b.curve(look, "", b.clock(), first, count)
 	if b.size > 1 {

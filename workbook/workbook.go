@@ -7,11 +7,14 @@
 package workbook
 
 import (
+	"slices"
+
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
 	"tpgen/internal/layout"
 	"tpgen/internal/marker"
 	"tpgen/internal/msg"
+	"tpgen/internal/wording"
 	"tpgen/internal/xlsx"
 )
 
@@ -30,7 +33,12 @@ func Build(k *key.Key, m marker.Marker) ([]byte, error) {
 	if k.Lab.AsksForFit() {
 		b.countsSheet()
 	}
-	if k.Linear != nil {
+	parts, err := wording.Fill(k, m.Lang, wording.Numbers)
+	if err != nil {
+		return nil, err
+	}
+	asksMatrix := slices.ContainsFunc(wording.SchemeOf(parts).Marks, func(w lab.Weight) bool { return w.Criterion == lab.Matrix || w.Criterion == lab.Linear })
+	if k.Linear != nil && (b.teacher() || asksMatrix) {
 		b.linearSheet()
 	}
 	if b.teacher() {

@@ -2,6 +2,7 @@ package workbook_test
 
 import (
 	"bytes"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -17,7 +18,6 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
 	"tpgen/internal/reference"
-	"tpgen/templates"
 	"tpgen/workbook"
 )
 
@@ -138,13 +138,13 @@ func TestWorkbooksAreValidOpenXML(t *testing.T) {
 	for name, settings := range awkward {
 		files[name] = teacher(settings...)
 	}
-	for _, name := range templates.Names() {
+	for _, name := range labtest.Every() {
 		files[name+" teacher"] = build(labtest.Lab(name), marker.Teacher, msg.English)
 		files[name+" guided"] = build(labtest.Lab(name), marker.Guided, msg.French)
 		files[name+" blank"] = build(labtest.Lab(name), marker.Blank, msg.French)
 	}
 	for name, data := range files {
-		t.Run(name, func(t *testing.T) {
+		t.Run(filepath.Base(name), func(t *testing.T) {
 			t.Parallel()
 			oracle.Validate(t, oracle.Save(t, "book.xlsx", data))
 		})

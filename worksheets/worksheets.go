@@ -56,7 +56,7 @@ func Correction(k *key.Key, lang msg.Lang, owner lab.Owner) (*paper.Document, er
 		}
 	}
 	s.scheme()
-	return s.Document(lang.T("word.colon", lang.T("paper.correction"), k.Lab.Title.In(lang)), owner), nil
+	return s.Document(lang.T("paper.correction")+" · "+k.Lab.Title.In(lang), owner), nil
 }
 
 // sheet is a document being laid out.
@@ -97,7 +97,9 @@ func (s *sheet) question(q wording.Question, style typeset.Style) {
 		s.After(mark, typeset.TextWidth-text.Width, text)
 	}
 	s.Beside(mark, 0, paper.Label.Text(q.Label))
-	s.Tie(mark)
+	if !s.answering || s.Mark()-mark < 5 { // a long question may break where it is only a reminder
+		s.Tie(mark)
+	}
 	if q.Points() == 0 {
 		s.TieNext() // a lead-in stays with its first step
 	}
@@ -143,6 +145,7 @@ func (s *sheet) mistakes(blocks []markup.Block) {
 	for _, b := range blocks {
 		inner.block(b, 0, width, style)
 	}
+	s.TieNext()
 	s.Skip(5)
 	s.Add(indent, paper.Panel(inner.Box(), width, padding))
 }

@@ -12,7 +12,6 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
 	"tpgen/internal/paper"
-	"tpgen/templates"
 	"tpgen/worksheets"
 )
 
@@ -96,7 +95,7 @@ func TestEveryLabPrintsCleanly(t *testing.T) {
 	// Outside formulas to type, which start with "=", French has no decimal point.
 	untidy := regexp.MustCompile(`[+−] ?−|\d{13}|NaN|[@\\{}]|\s1 ?[xyzXYZ]n\b`)
 	point := regexp.MustCompile(`(^|[^\dIV.])([1-9]\d*\.\d|0\.\d\d)`)
-	for _, name := range templates.Names() {
+	for _, name := range labtest.Every() {
 		for _, lang := range []msg.Lang{msg.French, msg.English} {
 			for _, lay := range []layOut{worksheets.Statement, worksheets.Correction} {
 				data := pdf(t, lay, labtest.Key(name), lang)

@@ -111,3 +111,10 @@ func needs(c *cli.Context, flag, other string) error {
 	}
 	return nil
 }
+
+func atMost(c *cli.Context, arguments int) error {
+	if c.NArg() > arguments {
+		return usageError{msg.New("cli.extra-argument", msg.Raw(c.Args().Get(arguments)))}
+	}
+	return nil
+}

@@ -16,7 +16,7 @@ import (
 
 func (t *terminal) generate() *cli.Command {
 	return t.command("generate", t.runGenerate, t.labFlags(t.text("out"), t.text("level"),
-		t.text("roster"), t.list("name-column"), t.text("variants"), t.text("seed"), t.toggle("force"))...)
+		t.text("roster"), t.repeated("name-column"), t.text("variants"), t.text("seed"), t.toggle("force"))...)
 }
 
 func (t *terminal) runGenerate(c *cli.Context) error {
@@ -55,10 +55,7 @@ func readClass(c *cli.Context, r *batch.Request) (err error) {
 	if err := cmp.Or(exclusive(c, "roster", "variants"), needs(c, "name-column", "roster")); err != nil {
 		return err
 	}
-	fixed, _ := settings(c) // already read for the lab
-	for _, s := range fixed {
-		r.Fixed = append(r.Fixed, s.Name)
-	}
+	r.Fixed = fixedNames(c)
 	switch {
 	case c.IsSet("roster"):
 		r.Class, err = roster.Open(c.String("roster"), c.StringSlice("name-column"))

@@ -20,7 +20,7 @@ func (t *terminal) text(name string) cli.Flag {
 	return &cli.StringFlag{Name: name, Usage: t.lang.T("help.flag-" + name)}
 }
 
-func (t *terminal) list(name string) cli.Flag {
+func (t *terminal) repeated(name string) cli.Flag {
 	return &cli.StringSliceFlag{Name: name, Usage: t.lang.T("help.flag-" + name)}
 }
 

@@ -15,13 +15,13 @@ import (
 
 // labFlags are the flags that change a lab's numbers.
 func (t *terminal) labFlags(others ...cli.Flag) []cli.Flag {
-	return append([]cli.Flag{t.list("set"), t.text("steps"), t.text("method")}, others...)
+	return append([]cli.Flag{t.repeated("set"), t.text("steps"), t.text("method")}, others...)
 }
 
 // loadLab returns the lab that the argument names, changed by the flags.
 func loadLab(c *cli.Context) (*lab.Lab, error) {
-	if c.NArg() > 1 {
-		return nil, usageError{msg.New("cli.extra-argument", msg.Raw(c.Args().Get(1)))}
+	if err := atMost(c, 1); err != nil {
+		return nil, err
 	}
 	l, err := templates.Load(cmp.Or(c.Args().First(), templates.Default))
 	if err != nil {
@@ -59,6 +59,16 @@ func settings(c *cli.Context) ([]lab.Setting, error) {
 		all = append(all, setting)
 	}
 	return all, nil
+}
+
+// fixedNames lists what --set names, once loadLab has accepted it.
+func fixedNames(c *cli.Context) []string {
+	var names []string
+	all, _ := settings(c)
+	for _, s := range all {
+		names = append(names, s.Name)
+	}
+	return names
 }
 
 func integer(c *cli.Context, flag string) (int, error) {

@@ -82,7 +82,7 @@ func (t *terminal) app() *cli.App {
 	app := &cli.App{
 		Name: "tpgen", Version: version, Writer: t.out, ErrWriter: t.err,
 		Usage: t.lang.T("help.tpgen"), Description: t.lang.T("help.tpgen-examples"),
-		Commands: []*cli.Command{t.generate(), t.key(), t.verify(), t.check()},
+		Commands: []*cli.Command{t.generate(), t.key(), t.verify(), t.check(), t.fit(), t.list(), t.newLab()},
 		// A comma is a decimal mark: --set a=0,05 is one value.
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

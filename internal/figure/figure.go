@@ -54,7 +54,7 @@ func orbit(k *key.Key, terms [][]float64) []plot.Point {
 
 // Timeline is an empty chart of populations against time.
 func (s Set) Timeline() plot.Chart {
-	return plot.Chart{OverTime: true, XLabel: s.Key.Lab.TimeAxis(s.Lang), YLabel: s.Lang.T("chart.population")}
+	return plot.Chart{OverTime: true, XLabel: s.Key.Lab.TimeAxis(s.Lang), YLabel: s.Key.Lab.Quantity.In(s.Lang)}
 }
 
 // OverTime charts every population against time.

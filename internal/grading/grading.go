@@ -138,7 +138,10 @@ func (g *grader) grade(c copies.Copy) (e Entry) {
 	if lang, ok := msg.ParseLang(string(m.Lang)); ok && g.Lang == "" {
 		e.Lang = lang
 	}
-	l, carried, err := g.identify(&e, c, m)
+	if e.student < 0 && m.Format == 0 {
+		g.byPartOfName(&e, c, book)
+	}
+	l, carried, err := g.identify(&e, c, m, book)
 	if err == nil {
 		err = g.mark(&e, book, l)
 	}
@@ -146,7 +149,7 @@ func (g *grader) grade(c copies.Copy) (e Entry) {
 		e.Status, e.Problem = Unidentified, msg.Explain(err)
 		return e
 	}
-	if carried == nil {
+	if carried == nil && !l.AsksForFit() { // in a fit, everyone changes the numbers
 		carried = g.byNumbers(&e, book)
 	}
 	if carried != nil {

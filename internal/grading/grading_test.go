@@ -74,8 +74,9 @@ func TestWhoseCopyIsIt(t *testing.T) {
 		"LAM Di/réponses.pdf", "%PDF-1.4",
 		"EdKay.xlsx", fromNothing(4),
 		"zed-flo.pdf", "%PDF-1.4",
-		"roy bo.xlsx", fromNothing(1),
+		"roy bo.xlsx", fromNothing(3),
 		"sans nom.xlsx", fromNothing(7),
+		"TPmathsGus.xlsx", fromNothing(7),
 		"tp "+manifest.Students[8].Variant+".xlsx", fromNothing(8),
 	))
 	report := grade(t, zip, grading.Request{Batch: manifest})
@@ -85,10 +86,10 @@ func TestWhoseCopyIsIt(t *testing.T) {
 		"Cy WU: review 20/20 other-variant",
 		"Di LAM: marked 14/14",
 		"Ed KAY: review 14/14 other-variant",
-		"Flo ZED: unreadable", "Gus ORR: missing", "Ida NYE: marked 14/14",
+		"Flo ZED: unreadable", "Gus ORR: marked 14/14", "Ida NYE: marked 14/14",
 		"roy bo: unidentified", "sans nom: unidentified")
 	notices := strings.Join(report.Notices(msg.English), "\n")
-	for _, want := range []string{"No copy: Bo ROY and Gus ORR.", "the best one counts: Ada PAGE.", "Cy WU: This workbook carries the numbers of another variant (Ada PAGE",
+	for _, want := range []string{"No copy: Bo ROY.", "the best one counts: Ada PAGE.", "Cy WU: This workbook carries the numbers of another variant (Ada PAGE",
 		"PDF: it no longer holds the formulas. Ask the student", "Several students are called Bo ROY"} {
 		if !strings.Contains(notices, want) {
 			t.Errorf("the notices lack %q:\n%s", want, notices)

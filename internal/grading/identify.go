@@ -104,7 +104,7 @@ func (g *grader) fitting(text string) []int {
 
 // identify settles whose the copy is, and returns the lab it was made from.
 // carried is set when that is another student's variant.
-func (g *grader) identify(e *Entry, c copies.Copy, m marker.Marker) (l *lab.Lab, carried msg.Phrase, err error) {
+func (g *grader) identify(e *Entry, c copies.Copy, m marker.Marker, book *spreadsheet.Book) (l *lab.Lab, carried msg.Phrase, err error) {
 	if m.Format > marker.Format {
 		return nil, nil, msg.New("batch.newer", msg.Raw(c.Path))
 	}
@@ -132,12 +132,28 @@ func (g *grader) identify(e *Entry, c copies.Copy, m marker.Marker) (l *lab.Lab,
 	case m.Format > 0 && !slices.Equal(m.Settings, g.class[e.student].Settings):
 		carried = msg.New("grading.another-batch")
 	}
-	if carried != nil {
-		l, err = m.Apply(g.Lab)
-		return l, carried, err
-	}
+	// A student may have typed their own numbers into a classmate's file.
 	l, err = g.Lab.With(g.class[e.student].Settings...)
-	return l, nil, err
+	if err == nil && carried != nil && (len(l.Parameters) == 0 || !slices.Equal(marking.Parameters(book, l), l.ParameterValues())) {
+		l, err = m.Apply(g.Lab)
+	}
+	return l, carried, err
+}
+
+// byPartOfName recognises a copy such as "Emma.xlsx", which only hints at a
+// student, when its table also starts from that student's own populations.
+func (g *grader) byPartOfName(e *Entry, c copies.Copy, book *spreadsheet.Book) {
+	names := strings.Join(fold.Words(strings.Join(c.Names[1:], " ")), "")
+	for rank, s := range g.class {
+		if !slices.ContainsFunc(fold.Words(s.Name), func(w string) bool { return len(w) > 2 && strings.Contains(names, w) }) {
+			continue
+		}
+		var trial Entry
+		if l, err := g.Lab.With(s.Settings...); err == nil && g.mark(&trial, book, l) == nil && slices.Equal(trial.Start, l.Initial()) {
+			g.assign(e, rank)
+			return
+		}
+	}
 }
 
 // labOf finds the lab of a copy outside any class, with the numbers it was handed out with.

@@ -45,12 +45,18 @@ func (k *Key) accuracy() *Accuracy {
 	}
 	for i := range a.Schemes {
 		s := &a.Schemes[i]
-		for n, term := range s.Terms[:min(len(s.Terms), len(a.Solution))] {
-			s.Error = max(s.Error, min(floats.Distance(term, a.Solution[n], math.Inf(1)), math.MaxFloat64))
-		}
-		s.Integral = k.Integral(s.Terms)
+		s.Error, s.Integral = a.Gap(s.Terms), k.Integral(s.Terms)
 	}
 	return a
+}
+
+// Gap is the largest gap between terms and the solution.
+func (a *Accuracy) Gap(terms [][]float64) float64 {
+	largest := 0.0
+	for n, term := range terms[:min(len(terms), len(a.Solution))] {
+		largest = max(largest, min(floats.Distance(term, a.Solution[n], math.Inf(1)), math.MaxFloat64))
+	}
+	return largest
 }
 
 // Integral computes the lab's first integral along terms, for as long as it is defined.

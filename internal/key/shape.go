@@ -7,10 +7,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Meaningful returns terms up to the first one with a negative population, included.
+// Meaningful returns terms up to the last one before a population turns
+// negative, but never fewer than two.
 func Meaningful(terms [][]float64) [][]float64 {
 	if n, _ := firstBelow(terms, 0); n >= 0 {
-		return terms[:n+1]
+		return terms[:max(n, 2)]
 	}
 	return terms
 }

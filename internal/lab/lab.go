@@ -17,11 +17,12 @@ const MaxSteps = 20000
 
 // Lab is a lab with one choice of numbers. It is not modified once built.
 type Lab struct {
-	Name   string // a built-in name, or the file's name without its extension
-	Source string // the text of the lab file
-	Title  msg.Text
-	Steps  int
-	Time   Time
+	Name     string // a built-in name, or the file's name without its extension
+	Source   string // the text of the lab file
+	Title    msg.Text
+	Quantity msg.Text // what populations are counted in; it titles the charts' vertical axis
+	Steps    int
+	Time     Time
 	// A positive H makes the rules derivatives, followed in steps of H by Method.
 	H          float64
 	Method     recurrence.Method

@@ -5,9 +5,12 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
+	"path/filepath"
 
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
+	"tpgen/internal/reference"
+	"tpgen/recurrence"
 	"tpgen/templates"
 )
 
@@ -24,11 +27,13 @@ func Check(err error) {
 	}
 }
 
-// Lab loads a built-in lab and applies settings such as "a=0" or "steps=10".
+// Lab loads a lab and applies settings such as "a=0", "steps=10" or "euler".
 func Lab(name string, settings ...string) *lab.Lab {
 	l := Must(templates.Load(name))
 	for _, text := range settings {
-		if s := Must(lab.ParseSetting(text)); s.Name == "steps" {
+		if text == "euler" {
+			l = Must(l.WithMethod(recurrence.Euler))
+		} else if s := Must(lab.ParseSetting(text)); s.Name == "steps" {
 			l = Must(l.WithSteps(int(s.Value)))
 		} else {
 			l = Must(l.With(s))
@@ -52,4 +57,9 @@ func Zip(pairs ...string) []byte {
 	}
 	Check(archive.Close())
 	return out.Bytes()
+}
+
+// Every lists the built-in labs, then the minimal lab files of testdata/labs.
+func Every() []string {
+	return append(templates.Names(), Must(filepath.Glob(reference.Path("labs", "*.toml")))...)
 }

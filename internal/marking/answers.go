@@ -2,12 +2,10 @@ package marking
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"tpgen/internal/expr"
-	"tpgen/internal/fold"
 	"tpgen/internal/key"
 	"tpgen/internal/layout"
 	"tpgen/internal/spreadsheet"
@@ -22,7 +20,7 @@ type stated struct {
 func (c *copyOf) read(cells []ref) stated {
 	s := stated{cells: cells, values: make([]float64, len(cells))}
 	for i, at := range cells {
-		s.values[i], _ = answer(c.run.Value(at))
+		s.values[i] = answer(c.run.Value(at))
 	}
 	return s
 }
@@ -69,95 +67,6 @@ func (c *copyOf) grade(s stated, acceptable [][]float64, reordered []float64, mi
 	}
 }
 
-// labels yields the cells whose text matches.
-func (c *copyOf) labels(matches func(text string) bool) []ref {
-	var found []ref
-	for _, sheet := range c.book.Sheets {
-		for at, cell := range sheet.Cells() {
-			if cell.Value.Kind == spreadsheet.Text && !cell.IsFormula() && len(found) < 20 && len(cell.Value.Text) < 100 && matches(cell.Value.Text) {
-				found = append(found, at)
-			}
-		}
-	}
-	return found
-}
-
-func block(first ref, rows, cols int) []ref {
-	cells := make([]ref, rows*cols)
-	for i := range cells {
-		cells[i] = shift(first, i/cols, i%cols)
-	}
-	return cells
-}
-
-// choose looks for a result in a sheet made from nothing. Any group of cells
-// that holds the right answer will do; a wrong one counts only if it is the one
-// labelled group that is full of numbers.
-func (c *copyOf) choose(labelled, unlabelled [][]ref, acceptable [][]float64) []ref {
-	var full [][]ref
-	for rank, cells := range slices.Concat(labelled, unlabelled) {
-		s := c.read(cells)
-		if slices.ContainsFunc(cells, c.table.holds) || !expr.Finite(s.values...) {
-			continue
-		}
-		if c.wrong(s, acceptable) == nil {
-			return cells
-		}
-		if rank < len(labelled) && !slices.ContainsFunc(full, func(other []ref) bool { return slices.Equal(other, cells) }) {
-			full = append(full, cells)
-		}
-	}
-	if len(full) == 1 {
-		return full[0]
-	}
-	return nil
-}
-
-// places lists the cells where a small block of results may start: outside the long columns.
-func (c *copyOf) places() []ref {
-	var found []ref
-	for _, sheet := range c.book.Sheets {
-		for at := range sheet.Cells() {
-			inLongColumn := slices.ContainsFunc(c.columns, func(col column) bool {
-				return col.length > 40 && col.top.Sheet == at.Sheet && col.top.Col == at.Col && at.Row >= col.top.Row && at.Row < col.top.Row+col.length
-			})
-			if !inLongColumn {
-				if found = append(found, at); len(found) == 500 {
-					return found
-				}
-			}
-		}
-	}
-	return found
-}
-
-func (c *copyOf) findEquilibrium(acceptable [][]float64) []ref {
-	var labelled, unlabelled [][]ref
-	stars := make([][]ref, c.size)
-	for i, symbol := range c.lab.Symbols() {
-		stars[i] = c.labels(regexp.MustCompile(`(?i)(^|\PL)` + regexp.QuoteMeta(symbol) + `\s?(\*($|[^\pL\d(])|_?[ée]q)`).MatchString)
-	}
-	if !slices.ContainsFunc(stars, func(found []ref) bool { return found == nil }) {
-		for _, side := range [][2]int{{1, 0}, {0, 1}, {0, 0}} {
-			cells := make([]ref, c.size)
-			for i := range cells {
-				cells[i] = shift(stars[i][0], side[0], side[1])
-			}
-			labelled = append(labelled, cells)
-		}
-	}
-	for _, at := range c.labels(func(text string) bool { return strings.Contains(fold.Text(text), "equilib") }) {
-		for _, first := range slices.Concat(block(shift(at, 0, 1), 3, 1), block(shift(at, 1, 0), 2, 1)) {
-			unlabelled = append(unlabelled, block(first, 1, c.size), block(first, c.size, 1))
-		}
-	}
-	if first := c.initial[0]; first != nil {
-		plan := layout.Of(c.lab)
-		unlabelled = append(unlabelled, block(shift(*first, plan.Equilibrium(0).Row-plan.Initial(0).Row, 0), 1, c.size))
-	}
-	return c.choose(labelled, unlabelled, acceptable)
-}
-
 func (c *copyOf) markEquilibrium() verdict {
 	acceptable := [][]float64{c.key.Point}
 	if c.believed != c.lab {
@@ -165,11 +74,9 @@ func (c *copyOf) markEquilibrium() verdict {
 			acceptable = append(acceptable, e.Point)
 		}
 	}
-	cells := named(c.book, layout.EquilibriumName, 1, c.size)
+	cells := c.givenOrFound(named(c.book, layout.EquilibriumName, 1, c.size), c.findEquilibrium, acceptable)
 	if cells == nil {
-		if cells = c.findEquilibrium(acceptable); cells == nil {
-			return verdict{state: ToTeacher}
-		}
+		return verdict{state: ToTeacher}
 	}
 	s := c.read(cells)
 	if expr.Finite(s.values...) {
@@ -188,20 +95,6 @@ func (c *copyOf) centres() [][]float64 {
 	return [][]float64{c.key.Point, c.equilibrium}
 }
 
-func (c *copyOf) findMatrix(acceptable [][]float64) []ref {
-	var labelled, unlabelled [][]ref
-	isLabel := regexp.MustCompile(`^\s*(A\s*[=:]|(?i:matri(ce|x))(\s+A)?\s*[=:]?)\s*$`).MatchString
-	for _, at := range c.labels(isLabel) {
-		labelled = append(labelled, block(shift(at, 1, 0), c.size, c.size), block(shift(at, 0, 1), c.size, c.size))
-	}
-	for _, at := range c.places() {
-		if c.size > 1 {
-			unlabelled = append(unlabelled, block(at, c.size, c.size))
-		}
-	}
-	return c.choose(labelled, unlabelled, acceptable)
-}
-
 func (c *copyOf) markMatrix() verdict {
 	right := c.key.Linear.Matrix.RawMatrix().Data
 	acceptable := [][]float64{right}
@@ -212,11 +105,9 @@ func (c *copyOf) markMatrix() verdict {
 			acceptable = append(acceptable, believed.Jacobian(centre).RawMatrix().Data)
 		}
 	}
-	cells := named(c.book, layout.MatrixName, c.size, c.size)
+	cells := c.givenOrFound(named(c.book, layout.MatrixName, c.size, c.size), c.findMatrix, acceptable)
 	if cells == nil {
-		if cells = c.findMatrix(acceptable); cells == nil {
-			return verdict{state: ToTeacher}
-		}
+		return verdict{state: ToTeacher}
 	}
 	s, transposed := c.read(cells), make([]float64, len(right))
 	for i, at := range cells {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/msg"
 	"tpgen/internal/spreadsheet"
 )
@@ -62,7 +63,7 @@ func judgeTimeChart(found []*series) verdict {
 		case s.stacked || !slices.Contains([]spreadsheet.ChartKind{spreadsheet.Scatter, spreadsheet.Line, spreadsheet.Area}, s.kind):
 			return chartFault(creditDetail, ChartType, msg.New("finding.time-type"))
 		case !s.y.whole:
-			return chartFault(creditDetail, ShortTable, msg.New("finding.chart-partial"))
+			return chartFault(creditDetail, ShortTable, partial(lab.TimeChart))
 		}
 	}
 	return judged(1)
@@ -88,7 +89,9 @@ func (c *copyOf) markPhaseChart(charts []chart) (plane, point verdict) {
 			case i > j && c.size == 2:
 				v = chartFault(creditSlip, AxesSwapped, msg.New("finding.phase-swapped", c.name(j), c.name(i)))
 			case !s.x.whole || !s.y.whole:
-				v = chartFault(creditDetail, ShortTable, msg.New("finding.chart-partial"))
+				v = chartFault(creditDetail, ShortTable, partial(lab.PhaseChart))
+			case s.isShifted(c.table):
+				v = chartFault(creditDetail, WrongFormula, msg.New("finding.phase-shifted", msg.Raw(s.x.cells[0].A1()), msg.Raw(s.y.cells[0].A1())))
 			}
 			plane = better(plane, v)
 			if c.key.Linear != nil && point.credit < 1 {
@@ -102,25 +105,43 @@ func (c *copyOf) markPhaseChart(charts []chart) (plane, point verdict) {
 // markPoint looks for the equilibrium, or the student's own, in the plane of species i and j.
 func (c *copyOf) markPoint(ch chart, i, j int) verdict {
 	at := func(got, want float64) bool { return math.Abs(got-want) <= 0.005*math.Abs(want)+1e-9 }
-	unknown := false
-	for _, s := range ch {
-		first := 0
-		if s.x.species >= 0 && s.y.species >= 0 {
-			first = len(c.table) // a path that ends at the equilibrium does not mark it; a row added below does
-		}
-		count := min(len(s.x.values), len(s.y.values))
-		if count > 10 && first == 0 && (slices.Min(s.x.values) != slices.Max(s.x.values) || slices.Min(s.y.values) != slices.Max(s.y.values)) {
-			continue // some other curve
-		}
-		for n := first; n < count; n++ {
-			if slices.ContainsFunc(c.centres(), func(p []float64) bool { return at(s.x.values[n], p[i]) && at(s.y.values[n], p[j]) }) {
+	unknown := slices.ContainsFunc(ch, func(s series) bool { return s.x.unknown || s.y.unknown })
+	for _, centre := range c.centres() {
+		var vertical, horizontal bool // two lines that cross there mark it too
+		for _, s := range ch {
+			first, points, onX, onY, onBoth := 0, 0, 0, 0, 0
+			if s.x.species >= 0 && s.y.species >= 0 {
+				first = len(c.table) // a path that ends at the equilibrium does not mark it; a row added below does
+			}
+			for n := first; n < min(len(s.x.all), len(s.y.all)); n++ {
+				if x, y := s.x.all[n], s.y.all[n]; !math.IsNaN(x + y) {
+					points, onX, onY = points+1, onX+count(at(x, centre[i])), onY+count(at(y, centre[j]))
+					onBoth += count(at(x, centre[i]) && at(y, centre[j]))
+				}
+			}
+			// Some other curve may pass through it by chance.
+			if onBoth > 0 && (points <= 10 || onBoth == points || first > 0) {
 				return judged(1)
 			}
+			vertical, horizontal = vertical || points > 1 && onX == points, horizontal || points > 1 && onY == points
 		}
-		unknown = unknown || s.x.unknown || s.y.unknown
+		if vertical && horizontal {
+			return judged(1)
+		}
 	}
 	if unknown {
 		return verdict{state: ToReview, findings: []Finding{{Code: UnsupportedFormula, Message: msg.New("finding.chart-unknown")}}}
 	}
 	return chartFault(0, EquilibriumUnmarked, msg.New("finding.unmarked"))
+}
+
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func partial(chart lab.Criterion) msg.Message {
+	return msg.New("finding.chart-partial", msg.Func(func(lang msg.Lang) string { return msg.Lower(chart.In(lang)) }))
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tpgen/internal/calc"
 	"tpgen/internal/key"
 	"tpgen/internal/lab"
@@ -170,4 +172,10 @@ const tolerance = 1e-9
 // near reports whether got is want, for a result computed from numbers of the size of scale.
 func near(got, want, scale float64) bool {
 	return math.Abs(got-want) <= tolerance*max(math.Abs(want), math.Abs(scale))+1e-300
+}
+
+// scaleOf is the size of what species i's next value is computed from. A species
+// that is nearly gone still carries the rounding errors of the others.
+func scaleOf(state []float64, i int) float64 {
+	return max(math.Abs(state[i]), 1e-5*floats.Norm(state, math.Inf(1)))
 }

@@ -1,6 +1,7 @@
 package marking_test
 
 import (
+	"fmt"
 	"strconv"
 	"sync"
 
@@ -135,6 +136,24 @@ var rightCopies = []example{
 	{name: "charts to a far row and a failed try", make: charts(func(c *labtest.Copy) {
 		c.Chart(excelize.Scatter, y, x).Chart(excelize.Scatter, "$C$2:$C$5000", "$E$2:$E$5000", "$C$2:$C$5000", "$F$2:$F$5000").PhaseChart()
 	})},
+	{name: "equilibrium as a third column", make: charts(func(c *labtest.Copy) {
+		c.Type("E503", "=A5", "G503", "=B5").TimeChart().Chart(excelize.Scatter, "$E$2:$E$503", "$F$2:$F$503", "$E$2:$E$503", "$G$2:$G$503")
+	})},
+	{name: "equilibrium as two lines, lynx scaled", make: charts(func(c *labtest.Copy) {
+		c.Type("H2", "150", "I2", "0", "H3", "150", "I3", "80", "H5", "0", "I5", "50", "H6", "250", "I6", "50").Fill(502, "G2", "=3*F2").
+			Chart(excelize.Scatter, n, x, n, "$G$2:$G$502").Chart(excelize.Scatter, x, y, "$H$2:$H$3", "$I$2:$I$3", "$H$5:$H$6", "$I$5:$I$6")
+	})},
+	{name: "linear rounded for display", make: linear([]string{"I2", "=ROUND(G2+150,2)", "J2", "=ROUND(H2+50,0)"})},
+	{name: "linear as stacked vectors, matrix moved", make: func() *labtest.Copy {
+		c := linear([]string{"G2", "", "H2", "", "I2", "", "J2", ""}, "A2", "", "B2", "", "A3", "", "B3", "",
+			"B10", "1", "C10", "-0.15", "B11", "0.01", "C11", "1", "G2", "50", "G3", "0")()
+		for row := 2; row <= 1002; row += 2 {
+			c.Type(fmt.Sprint("I", row), fmt.Sprint("=150+G", row), fmt.Sprint("I", row+1), fmt.Sprint("=50+G", row+1))
+			labtest.Check(c.SetCellFormula(c.Sheet, fmt.Sprint("G", row+2), fmt.Sprintf("MMULT($B$10:$C$11,G%d:G%d)", row, row+1),
+				excelize.FormulaOpts{Type: new(excelize.STCellFormulaTypeArray), Ref: new(fmt.Sprintf("G%d:G%d", row+2, row+3))}))
+		}
+		return c
+	}},
 	{name: "from nothing", make: func() *labtest.Copy { return scratch(scratchLynx) }, loses: later},
 	{name: "from nothing, start left changed", make: func() *labtest.Copy { return scratch(scratchLynx).Type("A4", "333", "E3", "", "F3", "") }, loses: later},
 	{name: "from nothing, complete", make: func() *labtest.Copy {
@@ -154,7 +173,7 @@ var wrongCopies = []example{
 	{"untouched", blank, "short-table E2, chart-missing, chart-missing", nothing},
 	{"untouched guided", func() *labtest.Copy { return labtest.Open(guidedBytes()) }, "short-table E3, chart-missing, chart-missing", nothing},
 	{"pasted", func() *labtest.Copy { return paste(solved(), 0) }, "pasted-values E3", "table=0"},
-	{"pasted below one row", func() *labtest.Copy { return paste(solved(), 2) }, "pasted-values E4", "table"},
+	{"pasted below one row", func() *labtest.Copy { return paste(solved(), 2) }, "pasted-values E4", "table=0"},
 	{"pasted behind references", func() *labtest.Copy {
 		c := table("=Copie!E3", "=Copie!F3")()
 		return paste(c.On("Copie"), 0)
@@ -180,6 +199,21 @@ var wrongCopies = []example{
 	{"emptied", typing("F77", ""), "edited-cell F77", "table"},
 	{"rounded", table("=ROUND(E2*1.05-0.001*E2*F2,0)", "=INT(F2*0.97+0.0002*E2*F2)"), "rounded E3", "table"},
 	{"rounded finely", table(hares, "=ROUND(F2*0.97+0.0002*E2*F2,2)"), "rounded F3", "table"},
+	{"rounded and sequential", table(hares, "=ROUND(0.97*F2+0.0002*E3*F2,0)"), "sequential-update F3, rounded F3", "table"},
+	{"rounded and a coefficient", table(hares, "=ROUND(0.97*F2+0.00021*E2*F2,0)"), "wrong-coefficient F3, rounded F3", "table"},
+	{"sign and sequential", table(hares, "=F2*(1-$B$8)+$B$10*E3*F2"), "wrong-sign F3, sequential-update F3", "table"},
+	{"sign and sliding", table(hares, "=F2*(1-B8)+B10*E2*F2"), "wrong-sign F3, sliding-reference F4", "table"},
+	{"stuck on the start", table("=1.05*E2-0.001*E2*$B$2", lynx), "wrong-formula E4", "table"},
+	{"year sliding", func() *labtest.Copy { return solved().Fill(502, "D2", "=B12+C2") }, "sliding-reference D3", "table"},
+	{"phase shifted", charts(func(c *labtest.Copy) {
+		c.TimeChart().Chart(excelize.Scatter, "$E$2:$E$501", "$F$3:$F$502", "$A$5", "$B$5")
+	}), "wrong-formula", "phase-chart"},
+	{"from nothing, linear sequential", func() *labtest.Copy {
+		c := scratch(scratchLynx).Type("H3", "x*", "I3", "y*")
+		c.On("Suite").Type("A1", "1", "B1", "-0.15", "A2", "0.01", "B2", "1", "D1", "50", "E1", "0").
+			Fill(501, "D2", "=D1-0.15*E1", "E2", "=E1+0.01*D2", "F1", "=D1+150", "G1", "=E1+50")
+		return c
+	}, "sequential-update E2", "linear"},
 	{"circular", table("=E2*1.05-0.001*E2*F3", "=F2*0.97+0.0002*E3*F2"), "circular-reference E3", "table=0"},
 	{"circular alone", table(hares, "=F2*0.97+0.0002*E2*F3"), "circular-reference F3", "table"},
 	{"unrelated", table("=E2+F2/7", lynx), "wrong-formula E3", "table"},

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tpgen/internal/calc"
 	"tpgen/internal/expr"
 	"tpgen/internal/layout"
@@ -16,6 +18,12 @@ import (
 type diagnosis struct {
 	verdict
 	rule *expr.Node
+}
+
+// and adds a second mistake, which leaves that share of the credit.
+func (d diagnosis) and(share float64, f Finding) diagnosis {
+	d.verdict = judged(d.credit*share, append(d.findings, f)...)
+	return d
 }
 
 // sample is one step of a column: the row above, its own row, and what it should have given.
@@ -65,7 +73,7 @@ func (t *trial) examine(i int) evidence {
 				continue
 			}
 			e.samples = append(e.samples, s)
-			if !near(s.got, s.want, s.before[i]) {
+			if !near(s.got, s.want, scaleOf(s.before, i)) {
 				if wrong[n] = true; e.run == nil || n < e.first.n {
 					e.run, e.first = run, s
 				}
@@ -102,8 +110,13 @@ func (t *trial) diagnose(i int) diagnosis {
 		}
 	}
 	lone := t.isLone(e, i)
-	if f, ok := t.misplacedDollar(t.cells, at); ok && n > 1 && !lone {
-		return only(creditSlip, f)
+	if f, ok := t.misplacedDollar(t.cells, t.cells[min(max(n, 2), steps)][i]); ok && !lone && steps > 1 {
+		if n > 1 {
+			return only(creditSlip, f)
+		}
+		e.samples = slices.DeleteFunc(e.samples, func(s sample) bool { return s.n > 1 })
+		d, _ := t.explain(e, i, 0)
+		return d.and(creditSlip, f)
 	}
 	if d, ok := t.rounding(e, i); ok {
 		return d
@@ -117,7 +130,7 @@ func (t *trial) diagnose(i int) diagnosis {
 	case !expr.Finite(e.first.got):
 		return only(0, t.finding(WrongFormula, at, "finding.not-a-number", shown(value)))
 	}
-	if d, ok := t.explain(e, i); ok {
+	if d, ok := t.explain(e, i, 0); ok {
 		return d
 	}
 	if n > 1 && t.book.Cell(at).Formula != t.book.Cell(t.cells[n-1][i]).Formula {
@@ -177,7 +190,7 @@ func (c *copyOf) misplacedDollar(cells table, faulty ref) (Finding, bool) {
 			above := shift(target, -1, 0)
 			switch {
 			case seen[target]:
-			case p.AbsRow && cells.holds(target):
+			case p.AbsRow && (cells.holds(target) || slices.ContainsFunc(c.initial, func(r *ref) bool { return r != nil && *r == target })):
 				return c.finding(WrongFormula, at, "finding.stuck", msg.Raw(target.A1())), true
 			case p.AbsRow || cells.holds(target):
 			case !c.isBlank(above) && c.isBlank(shift(target, rowsLeft-1, 0)):
@@ -211,5 +224,17 @@ func (t *trial) rounding(e evidence, i int) (diagnosis, bool) {
 	if !rounds || slices.ContainsFunc(e.samples, func(s sample) bool { return !(math.Abs(s.got-s.want) <= most) }) {
 		return diagnosis{}, false
 	}
-	return diagnosis{verdict: judged(creditDetail, t.finding(Rounded, at, "finding.rounded"))}, true
+	// A small slip can hide under the rounding, but not from a start a thousand times larger.
+	large := *t
+	large.cells, large.starts = t.cells[:2], nil
+	for _, start := range t.starts {
+		large.starts = append(large.starts, floats.ScaleTo(make([]float64, len(start)), 1000, start))
+	}
+	d := diagnosis{verdict: judged(1)}
+	if e = large.examine(i); slices.ContainsFunc(e.samples, func(s sample) bool { return math.Abs(s.got-s.want) > most+tolerance*math.Abs(s.want) }) {
+		if explained, ok := large.explain(e, i, most); ok {
+			d = explained
+		}
+	}
+	return d.and(creditDetail, t.finding(Rounded, at, "finding.rounded")), true
 }

@@ -1,15 +1,13 @@
 package marking
 
 import (
-	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
 	"tpgen/internal/expr"
-	"tpgen/internal/lab"
 	"tpgen/internal/layout"
-	"tpgen/internal/leastsq"
 	"tpgen/internal/msg"
 )
 
@@ -19,10 +17,11 @@ type explainer struct {
 	column  int
 	at      ref
 	samples []sample
+	slack   float64 // what a rounding may add to a sample
 }
 
-func (t *trial) explain(e evidence, i int) (diagnosis, bool) {
-	x := explainer{trial: t, column: i, at: t.cells[e.faulty[0]][i]}
+func (t *trial) explain(e evidence, i int, slack float64) (diagnosis, bool) {
+	x := explainer{slack: slack, trial: t, column: i, at: t.cells[e.faulty[0]][i]}
 	for _, s := range e.samples {
 		if s.n >= e.faulty[0] && s.n < e.faulty[0]+4 && expr.Finite(s.got) && t.book.Cell(t.cells[s.n][i]).IsFormula() {
 			x.samples = append(x.samples, s)
@@ -31,7 +30,7 @@ func (t *trial) explain(e evidence, i int) (diagnosis, bool) {
 	if len(x.samples) < len(t.starts) {
 		return diagnosis{}, false
 	}
-	for _, try := range []func() (diagnosis, bool){x.shiftedRow, x.otherMethod, x.flippedSign, x.droppedTerm, x.changedCoefficient} {
+	for _, try := range []func() (diagnosis, bool){x.shiftedRow, x.otherMethod, x.flippedSign, x.droppedTerm, x.changedCoefficient, x.shiftedAndChanged} {
 		if d, ok := try(); ok {
 			// A slip made part of the way down, and filled from there, is an edit.
 			if n := e.faulty[0]; n > 2 && t.book.Cell(x.at).Formula != t.book.Cell(t.cells[n-1][i]).Formula {
@@ -44,7 +43,10 @@ func (t *trial) explain(e evidence, i int) (diagnosis, bool) {
 }
 
 func (x explainer) fits(predict func(sample) float64) bool {
-	return !slices.ContainsFunc(x.samples, func(s sample) bool { return !near(s.got, predict(s), s.before[x.column]) })
+	return !slices.ContainsFunc(x.samples, func(s sample) bool {
+		want := predict(s)
+		return !near(s.got, want, scaleOf(s.before, x.column)) && !(math.Abs(s.got-want) <= x.slack)
+	})
 }
 
 // predictor returns what the column would give if its species had that rule.
@@ -62,21 +64,46 @@ func (x explainer) slip(rule *expr.Node, code Code, id string, args ...msg.Phras
 	return diagnosis{verdict: judged(creditSlip, x.finding(code, x.at, id, args...)), rule: rule}, true
 }
 
-// shiftedRow tries other species read on the same row instead of the row above.
-func (x explainer) shiftedRow() (diagnosis, bool) {
+// shifts yields the explainer for each set of other species read on the same
+// row instead of the row above, with the finding that says so.
+func (x explainer) shifts(yield func(explainer, Finding) bool) {
 	size, n := len(x.cells[0]), x.samples[0].n
 	for set := 1; set < 1<<size; set++ {
-		first := -1
-		if set&(1<<x.column) == 0 && x.fits(func(s sample) float64 {
-			state := slices.Clone(s.before)
-			for j := size - 1; j >= 0; j-- {
+		if set&(1<<x.column) != 0 {
+			continue
+		}
+		shifted, first := x, bits.TrailingZeros(uint(set))
+		shifted.samples = slices.Clone(x.samples)
+		for k, s := range shifted.samples {
+			shifted.samples[k].before = slices.Clone(s.before)
+			for j := range size {
 				if set&(1<<j) != 0 {
-					state[j], first = s.row[j], j
+					shifted.samples[k].before[j] = s.row[j]
 				}
 			}
-			return step(x.model, state)[x.column]
-		}) {
-			return x.slip(nil, SequentialUpdate, "finding.sequential", x.name(first), msg.Raw(x.cells[n][first].A1()), msg.Raw(x.cells[n-1][first].A1()))
+		}
+		if !yield(shifted, x.finding(SequentialUpdate, x.at, "finding.sequential", x.name(first), msg.Raw(x.cells[n][first].A1()), msg.Raw(x.cells[n-1][first].A1()))) {
+			return
+		}
+	}
+}
+
+func (x explainer) shiftedRow() (diagnosis, bool) {
+	for shifted, f := range x.shifts {
+		if shifted.fits(func(s sample) float64 { return step(x.model, s.before)[x.column] }) {
+			return diagnosis{verdict: judged(creditSlip, f)}, true
+		}
+	}
+	return diagnosis{}, false
+}
+
+// shiftedAndChanged tries the shifted row together with a second slip.
+func (x explainer) shiftedAndChanged() (diagnosis, bool) {
+	for shifted, f := range x.shifts {
+		for _, try := range []func() (diagnosis, bool){shifted.flippedSign, shifted.changedCoefficient} {
+			if d, ok := try(); ok {
+				return d.and(creditSlip, f), true
+			}
 		}
 	}
 	return diagnosis{}, false
@@ -150,94 +177,4 @@ func (x explainer) droppedTerm() (diagnosis, bool) {
 		}
 	}
 	return diagnosis{}, false
-}
-
-// coefficient is a number in a rule: a literal, or a parameter wherever it appears.
-type coefficient struct {
-	node  *expr.Node
-	value float64
-}
-
-func coefficientsOf(l *lab.Lab, rule *expr.Node) []coefficient {
-	var all []coefficient
-	rule.Walk(func(n *expr.Node) {
-		rank := slices.Index(l.ParameterSymbols(), n.Name)
-		known := slices.ContainsFunc(all, func(c coefficient) bool { return c.node.Name == n.Name })
-		if n.Op == expr.Number {
-			all = append(all, coefficient{n, n.Value})
-		} else if n.Op == expr.Symbol && rank >= 0 && !known {
-			all = append(all, coefficient{n, l.Parameters[rank].Value})
-		}
-	})
-	// Parameters first: where either would do, their name says more than a literal.
-	slices.SortStableFunc(all, func(a, b coefficient) int { return int(b.node.Op) - int(a.node.Op) })
-	return all[:min(len(all), 8)]
-}
-
-func (x explainer) withValues(free []coefficient, values []float64) *expr.Node {
-	return x.rule().Replace(func(n *expr.Node) *expr.Node {
-		for i, c := range free {
-			if n == c.node || n.Op == expr.Symbol && n.Name == c.node.Name {
-				return expr.Num(values[i])
-			}
-		}
-		return nil
-	})
-}
-
-// changedCoefficient tries another value for one coefficient, then for two.
-func (x explainer) changedCoefficient() (diagnosis, bool) {
-	all := coefficientsOf(x.rules, x.rule())
-	var sets [][]coefficient
-	for _, c := range all {
-		sets = append(sets, []coefficient{c})
-	}
-	for i, a := range all {
-		for _, b := range all[i+1:] {
-			sets = append(sets, []coefficient{a, b})
-		}
-	}
-	for _, free := range sets {
-		values, ok := x.solve(free)
-		if !ok {
-			continue
-		}
-		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), rule: x.withValues(free, values)}
-		for i, c := range free {
-			code, right := WrongCoefficient, msg.Phrase(msg.Num(c.value))
-			if near(values[i], -c.value, 0) {
-				code = WrongSign
-			}
-			if c.node.Op == expr.Symbol {
-				right = msg.New("finding.named-value", msg.Raw(c.node.Name), right)
-			}
-			d.findings = append(d.findings, x.finding(code, x.at, "finding.coefficient", short(values[i]), right))
-		}
-		return d, true
-	}
-	return diagnosis{}, false
-}
-
-// solve fits coefficients to the samples, and reports whether the fit is exact.
-func (x explainer) solve(free []coefficient) ([]float64, bool) {
-	valuesAt := func(moves []float64) []float64 {
-		values := make([]float64, len(free))
-		for i, c := range free {
-			values[i] = c.value + moves[i]*cmp.Or(math.Abs(c.value), 1)
-		}
-		return values
-	}
-	moves, _ := leastsq.Minimise(func(gaps, moves []float64) {
-		predict := x.predictor(x.withValues(free, valuesAt(moves)))
-		for k, s := range x.samples {
-			gaps[k] = (predict(s) - s.got) / max(math.Abs(s.got), math.Abs(s.before[x.column]), 1e-100)
-		}
-	}, len(x.samples), make([]float64, len(free)), 15)
-	values := valuesAt(moves)
-	for i, v := range values {
-		if rounded := expr.Round(v, 6); math.Abs(rounded-v) < 1e-7*math.Abs(v) {
-			values[i] = rounded
-		}
-	}
-	return values, x.fits(x.predictor(x.withValues(free, values)))
 }

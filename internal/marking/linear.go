@@ -5,85 +5,25 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"tpgen/internal/calc"
 	"tpgen/internal/expr"
 	"tpgen/internal/layout"
 	"tpgen/internal/spreadsheet"
-	"tpgen/recurrence"
 )
-
-// linearRuns lists the linearised tables that earn the points: the right one,
-// and those that follow from the student's own matrix, equilibrium and start.
-// The student's own comes last.
-func (c *copyOf) linearRuns() [][][]float64 {
-	matrices, starts := [][]float64{c.key.Linear.Matrix.RawMatrix().Data}, [][]float64{c.key.Terms[0]}
-	if c.matrix != nil && !floats.EqualApprox(c.matrix, matrices[0], 1e-12) {
-		matrices = append(matrices, c.matrix)
-	}
-	// U₀ may have been typed in while another start was being tried.
-	if handedIn := c.handedInStart(); handedIn != nil && !slices.Equal(handedIn, starts[0]) {
-		starts = slices.Insert(starts, 0, handedIn)
-	}
-	var runs [][][]float64
-	for _, start := range starts {
-		for _, centre := range c.centres() {
-			for _, entries := range matrices {
-				e := recurrence.Equilibrium{Point: centre, Matrix: mat.NewDense(c.size, c.size, entries)}
-				runs = append(runs, e.Linear(start, c.key.Steps()))
-			}
-		}
-	}
-	return runs
-}
-
-// agreement counts the steps for which the cells from top downwards give species i of terms.
-func (c *copyOf) agreement(top ref, terms [][]float64, i int) int {
-	scale := 0.0
-	for n, term := range terms {
-		scale = max(scale, math.Abs(term[i]))
-		got, _ := number(c.run.Value(shift(top, n, 0)))
-		// A wrong matrix may lead far enough for rounding to show; by then the method is plain.
-		if scale > 1e12 {
-			return len(c.key.Terms)
-		}
-		if !(math.Abs(got-term[i]) <= 1e-7*scale) {
-			return n
-		}
-	}
-	return len(terms)
-}
-
-// findLinear returns the tops of columns that hold a whole acceptable table, wherever they are.
-func (c *copyOf) findLinear(runs [][][]float64) []ref {
-	for _, terms := range runs {
-		var tops []ref
-		for i := range c.size {
-			if at := slices.IndexFunc(c.columns, func(col column) bool {
-				return !c.table.holds(col.top) && c.book.Cell(shift(col.top, col.length/2, 0)).IsFormula() && c.agreement(col.top, terms, i) == len(c.key.Terms)
-			}); at >= 0 {
-				tops = append(tops, c.columns[at].top)
-			}
-		}
-		if len(tops) == c.size {
-			return tops
-		}
-	}
-	return nil
-}
 
 func (c *copyOf) markLinear() verdict {
 	runs := c.linearRuns()
-	if c.findLinear(runs) != nil {
+	if c.findLinear(runs) != nil || c.scattered(runs) {
 		return judged(1)
 	}
-	heads := named(c.book, layout.LinearName, 1, c.size)
-	if heads == nil {
+	first, found := c.findGaps()
+	if heads := named(c.book, layout.LinearName, 1, c.size); heads != nil {
+		first = shift(heads[0], 1, -c.size)
+	} else if !found {
 		return verdict{state: ToTeacher}
 	}
-	terms := c.tableFrom(block(shift(heads[0], 1, 0), 1, c.size))
-	gaps := c.tableFrom(block(shift(heads[0], 1, -c.size), 1, c.size))
+	gaps, terms := c.tableFrom(block(first, 1, c.size)), c.tableFrom(block(shift(first, 0, c.size), 1, c.size))
 	if len(terms) < 2 && len(gaps) < 2 {
 		return verdict{state: Empty}
 	}
@@ -160,7 +100,7 @@ func (c *copyOf) firstDifference(gaps, terms table, want [][]float64, centre []f
 			}
 			v := c.run.Value(at)
 			switch got, _ := number(v); {
-			case math.Abs(got-expected) <= 1e-7*max(math.Abs(term[i]), math.Abs(centre[i]), math.Abs(c.key.Terms[0][i])):
+			case math.Abs(got-expected) <= 1e-7*max(math.Abs(term[i]), math.Abs(centre[i]), math.Abs(c.key.Terms[0][i])), rank >= c.size && len(gaps) > 1 && isRounding(got, expected):
 			case v.Kind == spreadsheet.Unsupported:
 				return c.review(at, v)
 			case blank(v):
@@ -169,7 +109,11 @@ func (c *copyOf) firstDifference(gaps, terms table, want [][]float64, centre []f
 				if f, ok := c.misplacedDollar(terms, at); ok && n > 0 && rank >= c.size {
 					return judged(credit, f)
 				}
-				return judged(credit, c.finding(WrongFormula, at, "finding.linear-value", shown(v), short(expr.Tidy(expected, term[i]))))
+				id := "finding.linear-value"
+				if n > 0 && (rank < c.size || len(gaps) < 2) {
+					id = "finding.linear-step"
+				}
+				return judged(credit, c.finding(WrongFormula, at, id, shown(v), short(expr.Tidy(expected, term[i]))))
 			}
 		}
 	}

@@ -200,7 +200,7 @@ func (c *copyOf) stepClues(first []ref) float64 {
 	for i := range first {
 		follows := true
 		for n := 1; n < len(rows); n++ {
-			follows = follows && near(rows[n][i], step(c.key.Model, rows[n-1])[i], rows[n-1][i])
+			follows = follows && near(rows[n][i], step(c.key.Model, rows[n-1])[i], scaleOf(rows[n-1], i))
 		}
 		if follows {
 			score += clueSteps

@@ -157,6 +157,9 @@ func hundredths(v float64) float64 { return math.Round(v*100) / 100 }
 
 // points rounds part marks to a quarter of a point, unless that would make them all or nothing.
 func points(credit, worth float64) float64 {
+	if credit < 0.02 {
+		return 0
+	}
 	if quarters := math.Round(credit*worth*4) / 4; credit < 1 && quarters > 0 && quarters < worth {
 		return quarters
 	}

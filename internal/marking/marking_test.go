@@ -15,7 +15,6 @@ import (
 	"tpgen/internal/oracle"
 	"tpgen/internal/spreadsheet"
 	"tpgen/internal/wording"
-	"tpgen/templates"
 	"tpgen/workbook"
 )
 
@@ -110,7 +109,7 @@ func TestGeneratedWorkbooksScoreAllOrNothing(t *testing.T) {
 		labtest.Key("hare-lynx", "steps=1"), labtest.Key("hare-lynx", "steps=6000"), labtest.Key("hare-lynx", "x0=150"),
 		labtest.Key("hare-lynx", "a=0"), labtest.Key("hare-lynx", "b=0.0007"), labtest.Key("hare-lynx", "y0=0"),
 	}
-	for _, name := range templates.Names() {
+	for _, name := range labtest.Every() {
 		keys = append(keys, labtest.Key(name))
 	}
 	for _, k := range keys {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tpgen/internal/layout"
 	"tpgen/internal/spreadsheet"
 )
 
@@ -11,9 +12,10 @@ import (
 type axis struct {
 	values  []float64 // NaN for anything but a number
 	cells   []ref
-	species int  // the one it shows, or −1
-	whole   bool // for nearly all of the student's table
-	unknown bool // tpgen cannot tell what it holds
+	all     []float64 // the same with headings and empty cells, by which X and Y pair up
+	species int       // the one it shows, or −1
+	whole   bool      // for nearly all of the student's table
+	unknown bool      // tpgen cannot tell what it holds
 }
 
 type series struct {
@@ -33,7 +35,13 @@ func (c *copyOf) readCharts() []chart {
 		versions = [][][]float64{c.table.values(c.run), c.table.values(c.newRun()), c.key.Terms}
 	}
 	var charts []chart
+	// The chart of the observations is handed out ready-made: it is not the student's.
+	counts, given := c.book.Name(layout.Counts.Anchor())
 	for _, native := range c.book.Charts[:min(len(c.book.Charts), 50)] {
+		if given && native.Sheet == counts.Sheet {
+			given = false
+			continue
+		}
 		var all chart
 		for _, s := range native.Series[:min(len(native.Series), maxSeries)] {
 			all = append(all, series{kind: s.Kind, stacked: s.Stacked, x: c.readAxis(s.X, versions), y: c.readAxis(s.Y, versions)})
@@ -44,17 +52,18 @@ func (c *copyOf) readCharts() []chart {
 }
 
 func (c *copyOf) readAxis(data spreadsheet.Data, versions [][][]float64) axis {
-	a := axis{values: data.Literal, species: -1, unknown: data.Unresolved != "" && data.Unresolved != "#REF!"}
+	a := axis{values: data.Literal, all: data.Literal, species: -1, unknown: data.Unresolved != "" && data.Unresolved != "#REF!"}
 	for _, area := range data.Ranges {
 		area, ok := c.book.Clip(area)
 		rows, cols := area.Size()
 		if rows > 1 && cols > 1 {
 			cols = 1 // several levels of categories
 		}
-		for rank := 0; ok && rank < rows*cols && len(a.cells) < len(c.key.Terms)+200; rank++ {
+		for rank := 0; ok && rank < rows*cols && len(a.all) < len(c.key.Terms)+600; rank++ {
 			at := shift(area.First(), rank/cols, rank%cols)
 			v := c.run.Value(at)
-			x, _ := answer(v)
+			x := answer(v)
+			a.all = append(a.all, x)
 			// Headings, and the empty rows above them, are no part of the curve.
 			if len(a.cells) == 0 && math.IsNaN(x) && v.Kind <= spreadsheet.Text || blank(v) && len(a.cells) > 0 && !c.table.holds(at) {
 				continue
@@ -76,7 +85,7 @@ func (c *copyOf) readAxis(data spreadsheet.Data, versions [][][]float64) axis {
 }
 
 // shows returns for how many steps an axis shows species i: it points at the
-// table's cells, or at the same values, even rounded for display.
+// table's cells, or at the same values, even rounded or scaled for display.
 func (c *copyOf) shows(a axis, i int, terms [][]float64) int {
 	if len(a.values) < min(3, len(c.table)) {
 		return 0
@@ -97,13 +106,15 @@ func (c *copyOf) shows(a axis, i int, terms [][]float64) int {
 	rounded := !slices.ContainsFunc(a.values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
 	for skipped := range 2 {
 		count := min(len(a.values), len(terms)-skipped)
-		same := true
-		for n := 0; n < count && same; n++ {
+		same, factor := true, a.values[0]/terms[min(skipped, len(terms)-1)][i]
+		scaled := factor > 0 && count > 20 && a.values[count/2] != a.values[0] && !isTime(a.values[:count])
+		for n := 0; n < count && (same || scaled); n++ {
 			want := terms[n+skipped][i]
 			gap := math.Abs(a.values[n] - want)
-			same = gap <= 1e-3*math.Abs(want) || gap <= 0.0051 && math.Abs(want) > 0.05 || rounded && gap < 1 && count > 20 && a.values[n] != 0
+			same = same && (gap <= 1e-3*math.Abs(want) || gap <= 0.0051 && math.Abs(want) > 0.05 || rounded && gap < 1 && count > 20 && a.values[n] != 0)
+			scaled = scaled && near(a.values[n], factor*want, 0)
 		}
-		if same {
+		if same || scaled {
 			return count
 		}
 	}
@@ -118,4 +129,9 @@ func (s series) overTime() bool {
 func (a axis) isTime() bool {
 	values := slices.DeleteFunc(slices.Clone(a.values), math.IsNaN)
 	return len(values) > 1 && slices.IsSorted(values) && values[0] < values[len(values)-1]
+}
+
+// isShifted reports whether a series pairs cells from different rows of the table.
+func (s series) isShifted(t table) bool {
+	return len(s.x.cells) > 0 && len(s.y.cells) > 0 && t.holds(s.x.cells[0]) && t.holds(s.y.cells[0]) && s.x.cells[0].Row != s.y.cells[0].Row
 }

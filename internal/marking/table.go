@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"tpgen/internal/calc"
-	"tpgen/internal/expr"
-	"tpgen/internal/lab"
 	"tpgen/internal/layout"
 	"tpgen/internal/msg"
 	"tpgen/internal/spreadsheet"
@@ -18,6 +16,7 @@ const (
 	creditDetail   = 0.75 // the rule is right, but a cell or a rounding is not
 	creditSlip     = 0.5  // the rule is one explained change away
 	creditUnlinked = 5.0 / 6
+	creditCounter  = 11.0 / 12
 )
 
 // step returns the state after this one, NaN if it cannot be computed.
@@ -47,17 +46,6 @@ func around(state []float64) [][]float64 {
 	return starts
 }
 
-// trial is a table put to the test: its cells, the model it should follow, and
-// the way to run it from a start.
-type trial struct {
-	*copyOf
-	cells  table
-	rules  *lab.Lab
-	model  *recurrence.Model
-	starts [][]float64
-	from   func(start []float64) *calc.Run
-}
-
 func (c *copyOf) markTable() verdict {
 	if len(c.table) < 2 {
 		return c.noTable()
@@ -80,7 +68,34 @@ func (c *copyOf) markTable() verdict {
 		v.credit *= creditUnlinked
 		v.findings = slices.Insert(v.findings, 0, c.finding(NotLinked, c.table[0][i], "finding.not-linked", msg.Raw(source)))
 	}
+	if f, ok := c.brokenCounter(); ok && v.state == Judged {
+		v.credit, v.findings = v.credit*creditCounter, append(v.findings, f)
+	}
 	return v
+}
+
+// brokenCounter finds a step or time column, where the generated workbook has
+// them, that does not go up in equal steps. One left empty costs nothing.
+func (c *copyOf) brokenCounter() (Finding, bool) {
+	given, plan := named(c.book, layout.InitialName, 1, c.size), layout.Of(c.lab)
+	if given == nil || c.table[0][0] != shift(given[0], 0, plan.Term(0, 0).Col) {
+		return Finding{}, false
+	}
+	for _, col := range []int{plan.N(0).Col, plan.Time(0).Col} {
+		cells := make(table, min(len(c.table), 12))
+		for n := range cells {
+			cells[n] = []ref{shift(c.table[n][0], 0, col-plan.Term(0, 0).Col)}
+		}
+		values := slices.Concat(cells.numbers(c.run)...)
+		if len(values) < 3 || isTime(values) || slices.ContainsFunc(cells[:len(values)], func(row []ref) bool { return c.isBlank(row[0]) }) {
+			continue
+		}
+		if f, ok := c.misplacedDollar(c.table, cells[1][0]); ok {
+			return f, true
+		}
+		return c.finding(WrongFormula, cells[1][0], "finding.counter"), true
+	}
+	return Finding{}, false
 }
 
 // noTable tells a table left undone from work that tpgen does not recognise.
@@ -126,85 +141,4 @@ func isTime(values []float64) bool {
 		}
 	}
 	return len(values) > 1
-}
-
-// judge marks every column, and leaves in t.rules the model that the table really follows.
-func (t *trial) judge() verdict {
-	v, size := judged(0), len(t.cells[0])
-	diagnoses, rules := t.diagnoseAll()
-	for i, d := range diagnoses {
-		if d.state == ToReview {
-			return d.verdict
-		}
-		if length := t.length(i); length < len(t.key.Terms) {
-			done := float64(length-1) / float64(t.key.Steps())
-			d.credit *= min(done*float64(t.key.Steps()), creditSlip+0.4*done)
-			d.findings = append(d.findings, t.finding(ShortTable, shift(t.cells[length-1][i], 1, 0), "finding.short", msg.Int(length-1), msg.Int(t.key.Steps())))
-		}
-		v.credit += d.credit / float64(size)
-		for _, f := range d.findings {
-			// What befell whole rows is said once, not for each column.
-			wholeRow := f.Code == ShortTable || f.Code == PastedValues || f.Code == Rounded || f.Code == CircularReference || f.Message.ID == "finding.method"
-			if !wholeRow || !slices.ContainsFunc(v.findings, func(known Finding) bool { return known.Message.ID == f.Message.ID }) {
-				v.findings = append(v.findings, f)
-			}
-		}
-	}
-	if len(v.findings) == 0 {
-		v.credit = 1
-	}
-	t.rules = rules
-	return v
-}
-
-// diagnoseAll returns each column's diagnosis, and the model that they add up to.
-func (t *trial) diagnoseAll() ([]diagnosis, *lab.Lab) {
-	diagnoses, rules := slices.Repeat([]diagnosis{{verdict: judged(1)}}, len(t.cells[0])), t.rules
-	if t.allRight() {
-		return diagnoses, rules
-	}
-	for i := range diagnoses {
-		if diagnoses[i] = t.diagnose(i); diagnoses[i].rule != nil {
-			rules = rules.WithRule(i, diagnoses[i].rule)
-		}
-	}
-	// RK4's stages carry one species' slip into the others' columns, which are right given that slip.
-	if model, err := rules.Model(); err == nil && rules != t.rules && rules.Differential() {
-		given := *t
-		given.rules, given.model = rules, model
-		for i, d := range diagnoses {
-			if d.rule == nil && d.credit < 1 && given.examine(i).faulty == nil {
-				diagnoses[i] = diagnosis{verdict: judged(1)}
-			}
-		}
-	}
-	return diagnoses, rules
-}
-
-// length counts the rows of column i, up to its last filled one.
-func (t *trial) length(i int) int {
-	length := len(t.cells)
-	for length > 1 && blank(t.run.Value(t.cells[length-1][i])) {
-		length--
-	}
-	return length
-}
-
-// allRight runs the whole table from each start.
-func (t *trial) allRight() bool {
-	for _, start := range t.starts {
-		rows := t.cells.values(t.from(start))
-		for n := 1; n < len(rows); n++ {
-			want := step(t.model, rows[n-1])
-			if !expr.Finite(want...) && expr.Finite(rows[n-1]...) {
-				break // from this start, the model itself overflows
-			}
-			for i, got := range rows[n] {
-				if !near(got, want[i], rows[n-1][i]) || !t.book.Cell(t.cells[n][i]).IsFormula() {
-					return false
-				}
-			}
-		}
-	}
-	return true
 }

@@ -33,16 +33,16 @@ func number(v spreadsheet.Value) (float64, bool) {
 var statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
 
 // answer is number for a cell where the student states a result, in any usual way.
-func answer(v spreadsheet.Value) (float64, bool) {
+func answer(v spreadsheet.Value) float64 {
 	if x, ok := number(v); ok || v.Kind != spreadsheet.Text {
-		return x, ok
+		return x
 	}
 	if m := statedNumber.FindStringSubmatch(strings.TrimSpace(v.Text)); m != nil {
 		if x, ok := lab.ParseNumber(m[1]); ok {
-			return x, true
+			return x
 		}
 	}
-	return math.NaN(), false
+	return math.NaN()
 }
 
 // states reports whether got is want, or, when want has no short decimal form,

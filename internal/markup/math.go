@@ -99,15 +99,16 @@ func (m *mathParser) row() []Atom {
 	row := []Atom{}
 	for !m.atEnd() {
 		a := m.atom()
-		for {
-			if m.take("'") || m.take("′") {
+		for more := true; more; {
+			switch {
+			case m.take("'") || m.take("′"):
 				a.Text += "′"
-			} else if m.take("_") {
+			case m.take("_"):
 				a.Sub = m.argument()
-			} else if m.take("^") {
+			case m.take("^"):
 				a.Sup = m.argument()
-			} else {
-				break
+			default:
+				more = false
 			}
 		}
 		row = append(row, a)

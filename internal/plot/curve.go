@@ -39,6 +39,7 @@ func (d drawing) curve(c Curve) {
 		}
 	}
 	for _, piece := range d.clip(points) {
+		*d.inked = append(*d.inked, piece...)
 		if c.Pen.Weight > 0 {
 			d.Draw(c.Pen.path(piece))
 		}
@@ -118,17 +119,40 @@ func (d drawing) mark(m Mark) {
 		}
 	}
 	if m.Label != "" {
-		text := label.Text(m.Label)
-		x, y := min(max(at.X-text.Width/2, d.x.from+2), d.x.to-text.Width), at.Y-6.5
-		if !m.Diamond { // a start is on its curve: the label goes beside it
-			x, y = at.X-text.Width-5.5, at.Y+2.8
-			if x < d.x.from+2 {
-				x = at.X + 5.5
-			}
-		}
-		y = min(max(y, d.y.to+text.Height), d.y.from-3)
-		d.Shade(x-0.5, y-text.Height, text.Width+1, text.Total(), typeset.White)
-		d.Put(x, y, text)
+		d.label(at, label.Text(m.Label))
 	}
 	d.Draw(shape)
+	*d.inked = append(*d.inked, at)
+}
+
+// label sets text in the nearest free place around a point, with a line to it if that is far.
+func (d drawing) label(at Point, text *typeset.Box) {
+	w, h := text.Width+3, text.Total()+2
+	var best Point // the middle of the text
+	leastInk, far := math.MaxInt, false
+	for reach := 0.0; reach <= 90 && leastInk > 0; reach += 10 {
+		for _, side := range []Point{{Y: -1}, {X: -1}, {X: 1}, {Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}} {
+			middle := Point{X: at.X + side.X*(w/2+4+reach), Y: at.Y + side.Y*(h/2+4+reach)}
+			ink := 0
+			if middle.X-w/2 < d.x.from || middle.X+w/2 > d.x.to+4 || middle.Y-h/2 < d.y.to-4 || middle.Y+h/2 > d.y.from {
+				ink = len(*d.inked) + 1
+			}
+			for _, p := range *d.inked {
+				if math.Abs(p.X-middle.X) < w/2+1 && math.Abs(p.Y-middle.Y) < h/2+1 {
+					ink++
+				}
+			}
+			if ink < leastInk {
+				best, leastInk, far = middle, ink, reach > 0
+			}
+		}
+	}
+	if far {
+		d.Line(at, best, 0.4, typeset.Grey)
+	}
+	d.Shade(best.X-w/2, best.Y-h/2, w, h, typeset.White)
+	d.Put(best.X-text.Width/2, best.Y+(text.Height-text.Depth)/2, text)
+	for x := -w / 2; x <= w/2; x += 4 {
+		*d.inked = append(*d.inked, Point{X: best.X + x, Y: best.Y})
+	}
 }

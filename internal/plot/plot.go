@@ -54,6 +54,7 @@ type Pen struct {
 // Pens differ in pattern, and in colours that colour-blind readers tell apart.
 var Pens = []Pen{
 	{0x0B5394, 1.2, nil}, {0xB34700, 1.3, []float64{4.5, 2}}, {0x00684A, 1.2, []float64{1.2, 1.6}}, {0x8A3B74, 1.1, []float64{6, 2, 1.2, 2}},
+	{0x444444, 1, []float64{9, 3}}, {0x8A6D00, 1.1, []float64{5, 1.6, 1, 1.6, 1, 1.6}},
 }
 
 var label = typeset.Style{Size: 8.5}
@@ -61,7 +62,8 @@ var label = typeset.Style{Size: 8.5}
 // drawing is a chart being drawn.
 type drawing struct {
 	*typeset.Box
-	x, y axis
+	x, y  axis
+	inked *[]Point // along the curves drawn so far, which labels keep clear of
 }
 
 func (d drawing) at(p Point) Point { return Point{X: d.x.place(p.X), Y: d.y.place(p.Y)} }
@@ -98,8 +100,8 @@ func (c Chart) Draw(lang msg.Lang, width, height float64) *typeset.Box {
 	low, high := c.bounds()
 	legend := c.legend(width)
 	d := drawing{
-		Box: &typeset.Box{Width: width, Depth: height},
-		x:   newAxis(low.X, high.X, min(width/48, 10), c.OverTime), y: newAxis(low.Y, high.Y, height/30, false),
+		Box: &typeset.Box{Width: width, Depth: height}, inked: new([]Point),
+		x: newAxis(low.X, high.X, min(width/48, 10), c.OverTime), y: newAxis(low.Y, high.Y, height/30, false),
 	}
 	d.y.from, d.y.to = height-25, legend.Total()+5
 	for _, tick := range d.y.ticks() {

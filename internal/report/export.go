@@ -28,7 +28,7 @@ func pronote(r *grading.Report) ([]byte, error) {
 		if mark, ok := exported(e, r.OutOf); ok {
 			text = msg.French.Plain(mark)
 		}
-		rows = append(rows, []string{tabular.Guard(e.Label(r.Lang)), text, e.Status.In(r.Lang)})
+		rows = append(rows, []string{tabular.Guard(e.Label(r.Lang)), text, state(e, r.OutOf).In(r.Lang)})
 	}
 	return tabular.CSV(rows, ';')
 }

@@ -30,7 +30,7 @@ func feedbackPage(e grading.Entry, style typeset.Style, chartHeight float64) *pa
 		p.Text(lang.T("report.unreadable"), 0, style)
 		return p
 	}
-	p.Title(lang.T("word.colon", lang.T("report.feedback"), e.Key.Lab.Title.In(lang)), e.Label(lang))
+	p.Title(lang.T("report.feedback")+" · "+e.Key.Lab.Title.In(lang), e.Label(lang))
 	p.Skip(6)
 	score := "report.score"
 	if e.Status == grading.Review {

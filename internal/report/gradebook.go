@@ -77,7 +77,7 @@ func newMarks(r *grading.Report) *marks {
 	if first := slices.IndexFunc(entries, grading.Entry.HasMark); first >= 0 {
 		m.workbook, m.written = entries[first].Scheme.Workbook, entries[first].Scheme.Written
 	}
-	columns := []column{{lang.T("report.student"), 30}, {lang.T("sheet.state"), 14}}
+	columns := []column{{lang.T("report.student"), 30}, {lang.T("sheet.state"), 17}}
 	for _, c := range m.criteria {
 		columns = append(columns, column{c.Criterion.In(lang), 12})
 	}
@@ -133,7 +133,7 @@ func (m *marks) result(c layout.Cell, formula string, v float64, ok bool, look *
 func (m *marks) row(row int, e grading.Entry) (float64, bool) {
 	s := m.sheet
 	s.Text(at(row, 0), e.Label(m.lang), words)
-	s.Text(at(row, 1), e.Status.In(m.lang), words)
+	s.Text(at(row, 1), state(e, m.outOf).In(m.lang), words)
 	s.Text(m.cell(row, colFile), e.File, &xlsx.Style{Colour: "4A4F57", Size: 9})
 	s.Blank(m.cell(row, colWritten), toType)
 	if len(m.criteria) == 0 {

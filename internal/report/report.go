@@ -70,6 +70,14 @@ func exported(e grading.Entry, outOf float64) (float64, bool) {
 	return math.Round(e.Score/e.Max*outOf*100) / 100, true
 }
 
+// state is an entry's status, which says so when part of the copy is left to the teacher.
+func state(e grading.Entry, outOf float64) msg.Phrase {
+	if e.Status == grading.Marked && e.Max < outOf {
+		return msg.New("status.partly")
+	}
+	return e.Status
+}
+
 // Score writes a mark and its maximum.
 func Score(lang msg.Lang, score, outOf float64) string {
 	return lang.Number(score) + " / " + lang.Number(outOf)

@@ -67,9 +67,9 @@ func (s Style) words(spans []markup.Span, width float64) []word {
 				add(b)
 				continue
 			}
-			for _, r := range text { // too long for any line
+			for _, r := range text { // too long for any line; a formula breaks after an operation if it can
 				add(style.Text(string(r)))
-				end(false, false)
+				end(false, span.Code && !strings.ContainsRune("+-*/;", r))
 			}
 		}
 	}
@@ -88,7 +88,7 @@ func (s Style) Lines(spans []markup.Span, width float64, align Align) []*Box {
 			if words[count].spaced {
 				x += space
 			}
-			if !words[count].reluctant && x > 0.88*width {
+			if !words[count].reluctant && (x > 0.88*width || !words[count].spaced && x > 0.6*width) {
 				clean = count + 1
 			}
 		}

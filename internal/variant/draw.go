@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
 
 	"tpgen/internal/expr"
 	"tpgen/internal/key"
@@ -48,7 +49,8 @@ func New(l, original *lab.Lab, fixed []string, seed string) (*Drawer, error) {
 	return &Drawer{lab: l, seed: seed, ranges: ranges, story: s}, err
 }
 
-// defaultRanges moves each number by up to a fifth, keeping it about as short.
+// defaultRanges moves each number by up to a fifth, with two digits for a
+// parameter, and three or a whole number for a population.
 func defaultRanges(l *lab.Lab) []lab.Range {
 	var ranges []lab.Range
 	for rank, s := range l.Settings() {
@@ -56,7 +58,7 @@ func defaultRanges(l *lab.Lab) []lab.Range {
 			continue
 		}
 		step := math.Pow(10, math.Floor(math.Log10(math.Abs(s.Value)))-1)
-		if rank < len(l.Species) && math.Abs(s.Value)/step < 50 {
+		if rank < len(l.Species) {
 			step /= 10
 		}
 		if rank < len(l.Species) && s.Value >= 20 {
@@ -116,9 +118,6 @@ func (s *sequence) next(ctx context.Context, taken func([]lab.Setting) bool) ([]
 		if l == nil {
 			continue
 		}
-		if l.Species[0].Equilibrium == nil {
-			s.keys++ // finding the equilibrium is most of a key
-		}
 		point, ok := s.story.equilibrium(l)
 		if !ok {
 			continue
@@ -129,7 +128,7 @@ func (s *sequence) next(ctx context.Context, taken func([]lab.Setting) bool) ([]
 		}
 		s.keys++
 		k, err := key.New(l)
-		if err != nil {
+		if err != nil || point != nil && !floats.EqualApprox(k.Point, point, 1e-9) {
 			continue
 		}
 		if fair, err := s.story.toldBy(k); fair || err != nil {

@@ -11,6 +11,15 @@ import (
 	"tpgen/templates"
 )
 
+func TestMinimalLabsHaveVariantsForAClass(t *testing.T) {
+	for _, name := range labtest.Every()[len(templates.Names()):] {
+		l := labtest.Lab(name)
+		if _, err := labtest.Must(variant.New(l, l, nil, "seed")).Draw(t.Context(), students(40), nil); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestEveryLabHasVariantsForSeveralHundred(t *testing.T) {
 	for _, name := range templates.Names() {
 		t.Run(name, func(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 type story struct {
 	key    *key.Key
 	spiral key.Spiral
+	affine bool
 	// distance is how far the lab file's start is from its equilibrium, 0 if that has no meaning.
 	distance float64
 }
@@ -24,7 +25,7 @@ func storyOf(l, original *lab.Lab) (story, error) {
 	if err != nil {
 		return story{}, err
 	}
-	s := story{key: told}
+	s := story{key: told, affine: l.Affine()}
 	if told.Linear != nil {
 		s.distance = distance(told.Terms[0], told.Point)
 	}
@@ -79,10 +80,15 @@ func (s story) equilibrium(l *lab.Lab) ([]float64, bool) {
 		}
 		return asShort(point, want.Point)
 	}
+	var e recurrence.Equilibrium
+	ok := false
 	if point := l.ClosedForm(); point != nil && !pleasant(point) {
 		return nil, false
+	} else if point != nil || s.affine {
+		e, ok = key.Studied(l)
+	} else if model, err := l.Model(); err == nil {
+		e, ok = model.EquilibriumNear(want.Point) // far quicker than a full search
 	}
-	e, ok := key.Studied(l)
 	return e.Point, ok && e.Kind == want.Kind && pleasant(e.Point) && asShort(e.Matrix.RawMatrix().Data, want.Matrix.RawMatrix().Data)
 }
 

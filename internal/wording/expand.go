@@ -33,7 +33,6 @@ func (f *filler) expand(source string) (string, error) {
 	var out strings.Builder
 	var open []branch
 	printing := func() bool { return !slices.ContainsFunc(open, func(b branch) bool { return !b.printing }) }
-	lineStart := true
 	for source != "" {
 		if source[0] != '@' {
 			size := len(source)
@@ -45,7 +44,7 @@ func (f *filler) expand(source string) (string, error) {
 			if printing() {
 				out.WriteString(source[:size])
 			}
-			lineStart, source = source[size-1] == '\n', source[size:]
+			source = source[size:]
 			continue
 		}
 		name, args, rest, err := cutDirective(source)
@@ -54,8 +53,8 @@ func (f *filler) expand(source string) (string, error) {
 		case err != nil:
 		case name == "if" || name == "elif" || name == "else" || name == "end":
 			open, err = f.branch(open, name, strings.Join(args, ";"))
-			if lineStart { // alone on its line, it leaves no empty line behind
-				source, lineStart = strings.CutPrefix(source, "\n")
+			if strings.HasSuffix(out.String(), "\n") { // a line that prints nothing leaves no empty line behind
+				source = strings.TrimPrefix(source, "\n")
 			}
 			if name == "else" {
 				source = strings.TrimPrefix(source, " ")
@@ -63,7 +62,7 @@ func (f *filler) expand(source string) (string, error) {
 		default:
 			var o output
 			o, err = f.directive(name, args)
-			if lineStart = false; printing() {
+			if printing() {
 				out.WriteString(o.in(out.String()))
 			} else if errors.Is(err, errUndefined) {
 				err = nil
@@ -148,7 +147,7 @@ func (f *filler) directive(name string, args []string) (output, error) {
 	d, known := directives[name]
 	switch {
 	case !known:
-		names := append(slices.Sorted(maps.Keys(directives))[1:], "if", "elif", "else", "end")
+		names := slices.Concat(slices.Sorted(maps.Keys(directives))[1:], []string{"if", "elif", "else", "end"})
 		return output{}, msg.New("wording.unknown-directive", suggest.Advice(name, names))
 	case len(args) < d.least || len(args) > d.most:
 		return output{}, argumentCount(d.least, d.most)

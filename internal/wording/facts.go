@@ -59,6 +59,7 @@ func newFacts(k *key.Key) *facts {
 	f.set("steps", float64(k.Steps()))
 	f.set("duration", k.Span(float64(k.Steps())))
 	f.set("pi", math.Pi)
+	f.set(lab.StepSymbol, when(l.Differential(), l.H))
 	f.set("differential", truth(l.Differential()))
 	f.set("rk4", truth(l.Stages() > 0))
 	f.named["affine"] = sync.OnceValue(func() float64 { return truth(l.Affine()) })
@@ -208,6 +209,20 @@ func (f *facts) addOthers() {
 			return run
 		})
 	}
+	add("half_", k.Lab.Differential(), func() *facts {
+		l, _ := k.Lab.With(lab.Setting{Name: lab.StepSymbol, Value: k.Lab.H / 2})
+		model, err := l.Model()
+		if err != nil {
+			return nil
+		}
+		var terms [][]float64
+		for pair := range slices.Chunk(model.Terms(k.Terms[0], 2*k.Steps()), 2) {
+			terms = append(terms, pair[0])
+		}
+		run := runFacts(k, l, terms)
+		run.set("error", k.Accuracy().Gap(terms))
+		return run
+	})
 	add("other_", k.Lab.Study.Comparison != nil, func() *facts {
 		if k.Compared() == nil {
 			return nil

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -141,7 +142,14 @@ func (f *filler) startTable() [][]string {
 		header = append(header, f.name(i))
 	}
 	rows, turning := [][]string{append(header, f.lang.T("paper.cycle"))}, false
-	for _, run := range slices.Insert(f.key.Starts(), 1, key.Run{Terms: f.key.Terms}) {
+	runs := append(f.key.Starts(), key.Run{Terms: f.key.Terms})
+	// By the range of the first species: the nearest to an equilibrium comes first.
+	width := func(r key.Run) float64 {
+		values := key.Column(key.Meaningful(r.Terms), 0)
+		return slices.Max(values) - slices.Min(values)
+	}
+	slices.SortStableFunc(runs, func(a, b key.Run) int { return cmp.Compare(width(a), width(b)) })
+	for _, run := range runs {
 		terms := run.Terms
 		row := []string{"$" + f.point(terms[0]) + "$"}
 		for i := range f.lab.Species {

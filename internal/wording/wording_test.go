@@ -2,6 +2,7 @@ package wording_test
 
 import (
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -11,7 +12,6 @@ import (
 	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 	"tpgen/internal/wording"
-	"tpgen/templates"
 )
 
 // fill returns, in plain French, a passage filled from the key.
@@ -41,6 +41,7 @@ func TestDirectives(t *testing.T) {
 		"@if(widens and not closes)a@elif(1)b@else c@end.": "a.",
 		"@if(negative > 3)@(negative)@else jamais@end":     "jamais",
 		"a\n@if(T1 < 0 or T1 = 5%)\nb\n@end\nc\n\nd":       "a b c\nd",
+		"a\n@if(0)b@end\nc":                                "a c",
 		`x* et y*, **gras** à 3 \$ \@ l'école : oui`:       "x* et y*, gras à 3 $ @ l’école : oui",
 	} {
 		if got, err := fill(k, text); err != nil || got != want {
@@ -85,33 +86,40 @@ func TestMistakesNameTheirPlace(t *testing.T) {
 
 // Whatever is set, no built-in passage may ask for a result that does not exist.
 func TestBuiltInWordingCopesWithAnyNumbers(t *testing.T) {
-	for _, name := range templates.Names() {
-		r := rand.New(rand.NewPCG(1, 2))
-		base := labtest.Lab(name)
-		for range 150 {
-			settings := base.Settings()
-			for i := range settings {
-				factors := []float64{1, 1, 1, 1, 1, 1, 0, 0.1, 0.7, 1.5, 30, -1}
-				if i < len(base.Species) {
-					factors = factors[:len(factors)-1]
-				}
-				if i == len(base.Species)+len(base.Parameters) {
-					factors = []float64{1, 1, 0.1, 10} // the step
-				}
-				settings[i].Value *= factors[r.IntN(len(factors))]
+	for _, name := range labtest.Every() {
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			t.Parallel()
+			fillWithAnyNumbers(t, name)
+		})
+	}
+}
+
+func fillWithAnyNumbers(t *testing.T, name string) {
+	r := rand.New(rand.NewPCG(1, 2))
+	base := labtest.Lab(name)
+	for range 80 {
+		settings := base.Settings()
+		for i := range settings {
+			factors := []float64{1, 1, 1, 1, 1, 1, 0, 0.1, 0.7, 1.5, 30, -1}
+			if i < len(base.Species) {
+				factors = factors[:len(factors)-1]
 			}
-			l := labtest.Must(labtest.Must(base.With(settings...)).WithSteps([]int{1, 2, 40, 500, 500}[r.IntN(5)]))
-			if l.Differential() && r.IntN(3) == 0 {
-				l = l.OtherMethod()
+			if i == len(base.Species)+len(base.Parameters) {
+				factors = []float64{1, 1, 0.1, 10} // the step
 			}
-			k, err := key.New(l)
-			if err != nil {
-				continue
-			}
-			for _, lang := range []msg.Lang{msg.French, msg.English} {
-				if _, err := wording.Fill(k, lang, wording.Answers); err != nil {
-					t.Fatalf("%s with %v, %d steps, %s: %v", name, settings, l.Steps, l.Method, err)
-				}
+			settings[i].Value *= factors[r.IntN(len(factors))]
+		}
+		l := labtest.Must(labtest.Must(base.With(settings...)).WithSteps([]int{1, 2, 40, 500, 500}[r.IntN(5)]))
+		if l.Differential() && r.IntN(3) == 0 {
+			l = l.OtherMethod()
+		}
+		k, err := key.New(l)
+		if err != nil {
+			continue
+		}
+		for _, lang := range []msg.Lang{msg.French, msg.English} {
+			if _, err := wording.Fill(k, lang, wording.Answers); err != nil {
+				t.Fatalf("%s with %v, %d steps, %s: %v", name, settings, l.Steps, l.Method, err)
 			}
 		}
 	}

@@ -150,7 +150,7 @@ func (s Series) write(b *bytes.Buffer, index int) {
 		fmt.Fprintf(b, `<c:marker><c:symbol val="%s"/><c:size val="%d"/><c:spPr>%s<a:ln w="9525">%[3]s</a:ln></c:spPr></c:marker>`, s.Marker, size, fill(s.Colour))
 	}
 	if s.Labelled {
-		b.WriteString(`<c:dLbls><c:spPr><a:noFill/></c:spPr>` + textProperties(9, true) + `<c:dLblPos val="t"/><c:showLegendKey val="0"/><c:showVal val="0"/>` +
+		b.WriteString(`<c:dLbls><c:spPr>` + fill("FFFFFF") + `</c:spPr>` + textProperties(9, true) + `<c:dLblPos val="t"/><c:showLegendKey val="0"/><c:showVal val="0"/>` +
 			`<c:showCatName val="0"/><c:showSerName val="1"/><c:showPercent val="0"/><c:showBubbleSize val="0"/></c:dLbls>`)
 	}
 	s.X.write(b, "c:xVal")

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"tpgen/internal/fitting"
+	"tpgen/internal/msg"
+	"tpgen/internal/tabular"
+	"tpgen/internal/textfile"
+)
+
+func (t *terminal) fit() *cli.Command {
+	return t.command("fit", t.runFit, t.text("data"), t.repeated("set"), t.toggle("json"))
+}
+
+func (t *terminal) runFit(c *cli.Context) error {
+	if !c.IsSet("data") {
+		return usageError{msg.New("cli.no-data")}
+	}
+	l, err := loadLab(c)
+	if err != nil {
+		return err
+	}
+	data, err := textfile.ReadFile(c.String("data"), tabular.MaxFileSize)
+	if err != nil {
+		return err
+	}
+	result, err := fitting.Fit(l, fixedNames(c), data)
+	if err != nil {
+		return msg.New("word.colon", msg.Raw(c.String("data")), msg.Explain(err))
+	}
+	if result.Poor {
+		t.warn([]msg.Message{msg.New("fit.poor")})
+	}
+	if c.Bool("json") {
+		return result.WriteJSON(t.out)
+	}
+	return result.WriteSummary(t.out, t.lang)
+}

@@ -1,0 +1,133 @@
+package marking
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"tpgen/internal/expr"
+	"tpgen/internal/fold"
+	"tpgen/internal/layout"
+	"tpgen/internal/spreadsheet"
+)
+
+// givenOrFound returns the generated workbook's cells for a result, unless they
+// are absent or empty and the student put it elsewhere.
+func (c *copyOf) givenOrFound(given []ref, find func(acceptable [][]float64) []ref, acceptable [][]float64) []ref {
+	if slices.ContainsFunc(given, func(at ref) bool { return !c.isBlank(at) }) {
+		return given
+	}
+	// Beside the workbook's own labels are its inputs: there, only a right answer is taken for one.
+	if found := find(acceptable); found != nil && (given == nil || c.wrong(c.read(found), acceptable) == nil && !slices.ContainsFunc(found, c.isInput)) {
+		return found
+	}
+	return given
+}
+
+// isInput reports whether a cell is one that the generated workbook gives.
+func (c *copyOf) isInput(at ref) bool {
+	return slices.Contains(slices.Concat(named(c.book, layout.InitialName, 1, c.size), named(c.book, layout.ParametersName, len(c.lab.Parameters), 1)), at)
+}
+
+// labels yields the cells whose text matches.
+func (c *copyOf) labels(matches func(text string) bool) []ref {
+	var found []ref
+	for _, sheet := range c.book.Sheets {
+		for at, cell := range sheet.Cells() {
+			if cell.Value.Kind == spreadsheet.Text && !cell.IsFormula() && len(found) < 20 && len(cell.Value.Text) < 100 && matches(cell.Value.Text) {
+				found = append(found, at)
+			}
+		}
+	}
+	return found
+}
+
+func block(first ref, rows, cols int) []ref {
+	cells := make([]ref, rows*cols)
+	for i := range cells {
+		cells[i] = shift(first, i/cols, i%cols)
+	}
+	return cells
+}
+
+// choose looks for a result in a sheet made from nothing. Any group of cells
+// that holds the right answer will do; a wrong one counts only if it is the one
+// labelled group that is full of numbers.
+func (c *copyOf) choose(labelled, unlabelled [][]ref, acceptable [][]float64) []ref {
+	var full [][]ref
+	for rank, cells := range slices.Concat(labelled, unlabelled) {
+		s := c.read(cells)
+		if slices.ContainsFunc(cells, c.table.holds) || !expr.Finite(s.values...) {
+			continue
+		}
+		if c.wrong(s, acceptable) == nil {
+			return cells
+		}
+		if rank < len(labelled) && !slices.ContainsFunc(full, func(other []ref) bool { return slices.Equal(other, cells) }) {
+			full = append(full, cells)
+		}
+	}
+	if len(full) == 1 {
+		return full[0]
+	}
+	return nil
+}
+
+// places lists the cells where a small block of results may start: outside the long columns.
+func (c *copyOf) places() []ref {
+	var found []ref
+	for _, sheet := range c.book.Sheets {
+		for at := range sheet.Cells() {
+			inLongColumn := slices.ContainsFunc(c.columns, func(col column) bool {
+				return col.length > 40 && col.top.Sheet == at.Sheet && col.top.Col == at.Col && at.Row >= col.top.Row && at.Row < col.top.Row+col.length
+			})
+			if !inLongColumn {
+				if found = append(found, at); len(found) == 500 {
+					return found
+				}
+			}
+		}
+	}
+	return found
+}
+
+func (c *copyOf) findEquilibrium(acceptable [][]float64) []ref {
+	var labelled, unlabelled [][]ref
+	stars := make([][]ref, c.size)
+	for i, symbol := range c.lab.Symbols() {
+		stars[i] = c.labels(regexp.MustCompile(`(?i)(^|\PL)` + regexp.QuoteMeta(symbol) + `\s?(\*($|[^\pL\d(])|_?[ée]q)`).MatchString)
+	}
+	if !slices.ContainsFunc(stars, func(found []ref) bool { return found == nil }) {
+		for _, side := range [][2]int{{1, 0}, {0, 1}, {0, 0}} {
+			cells := make([]ref, c.size)
+			for i := range cells {
+				cells[i] = shift(stars[i][0], side[0], side[1])
+			}
+			labelled = append(labelled, cells)
+		}
+	}
+	for _, at := range c.labels(func(text string) bool { return strings.Contains(fold.Text(text), "equilib") }) {
+		for _, first := range slices.Concat(block(shift(at, 0, 1), 3, 1), block(shift(at, 1, 0), 2, 1)) {
+			unlabelled = append(unlabelled, block(first, 1, c.size), block(first, c.size, 1))
+		}
+	}
+	if first := c.initial[0]; first != nil {
+		plan := layout.Of(c.lab)
+		unlabelled = append(unlabelled, block(shift(*first, plan.Equilibrium(0).Row-plan.Initial(0).Row, 0), 1, c.size))
+	}
+	return c.choose(labelled, unlabelled, acceptable)
+}
+
+func (c *copyOf) findMatrix(acceptable [][]float64) []ref {
+	var labelled, unlabelled [][]ref
+	isLabel := regexp.MustCompile(`^\s*(A\s*[=:]|(?i:matri(ce|x))(\s+A)?\s*[=:]?)\s*$`).MatchString
+	for _, at := range c.labels(isLabel) {
+		labelled = append(labelled, block(shift(at, 1, 0), c.size, c.size), block(shift(at, 0, 1), c.size, c.size))
+	}
+	for _, at := range c.places() {
+		if c.size > 1 {
+			unlabelled = append(unlabelled, block(at, c.size, c.size))
+		}
+	}
+	return c.choose(labelled, unlabelled, acceptable)
+}
