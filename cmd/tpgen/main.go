@@ -11,8 +11,10 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/urfave/cli/v2"
 
 	"tpgen/internal/msg"
@@ -33,7 +35,11 @@ func main() {
 	debug.SetMemoryLimit(160 << 20)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
-	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+	args := os.Args[1:]
+	if len(args) == 0 && mousetrap.StartedByExplorer() { // a double-click under Windows
+		args = []string{"serve"}
+	}
+	os.Exit(run(ctx, args, os.Stdout, os.Stderr))
 }
 
 // terminal is where a command talks, and in which language.
@@ -56,6 +62,10 @@ var errReported = errors.New("reported")
 
 func run(ctx context.Context, args []string, out, errOut io.Writer) int {
 	t := &terminal{out: out, err: errOut, lang: msg.Locale()}
+	if last := len(args) - 1; last >= 0 && args[last] == completionFlag {
+		fmt.Fprintln(out, strings.Join(choicesAfter(t.app(), args[:last]), "\n"))
+		return 0
+	}
 	args, err := t.takeLanguage(args)
 	if err == nil {
 		app := t.app()
@@ -82,7 +92,7 @@ func (t *terminal) app() *cli.App {
 	app := &cli.App{
 		Name: "tpgen", Version: version, Writer: t.out, ErrWriter: t.err,
 		Usage: t.lang.T("help.tpgen"), Description: t.lang.T("help.tpgen-examples"),
-		Commands: []*cli.Command{t.generate(), t.key(), t.verify(), t.check(), t.fit(), t.list(), t.newLab()},
+		Commands: []*cli.Command{t.generate(), t.key(), t.verify(), t.check(), t.fit(), t.list(), t.newLab(), t.serve(), t.completion()},
 		// A comma is a decimal mark: --set a=0,05 is one value.
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

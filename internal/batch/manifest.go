@@ -1,9 +1,14 @@
 package batch
 
 import (
+	"archive/zip"
+	"bytes"
 	"encoding/json"
+	"io"
 	"os"
+	"path"
 	"path/filepath"
+	"strings"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/marker"
@@ -21,6 +26,7 @@ const Format = 1
 const (
 	manifestName    = "manifest.json"
 	maxManifestSize = 16 << 20
+	maxBatchSize    = 300 << 20
 )
 
 // Manifest holds all that is needed to mark a batch later, without the lab file.
@@ -55,34 +61,35 @@ type LabFile struct {
 	Source string `json:"source"`
 }
 
-// ParseManifest reads a manifest; path names it in errors.
-func ParseManifest(path string, data []byte) (*Manifest, error) {
+// ParseManifest reads a manifest; name stands for it in errors.
+func ParseManifest(name string, data []byte) (*Manifest, error) {
 	text, _ := textfile.Decode(data)
 	var m Manifest
 	err := json.Unmarshal([]byte(text), &m)
 	switch {
 	case m.Format > Format:
-		return nil, msg.New("batch.newer", msg.Raw(path))
+		return nil, msg.New("batch.newer", msg.Raw(name))
 	case err != nil || m.Format < 1 || m.Lab.Source == "" || m.Moodle != nil && !m.Moodle.Valid():
-		return nil, msg.New("batch.not-a-manifest", msg.Raw(path))
+		return nil, msg.New("batch.not-a-manifest", msg.Raw(name))
 	}
 	return &m, nil
 }
 
-// Open reads a batch's manifest, given the manifest, the teacher's folder or the batch's.
-func Open(path string) (*Manifest, error) {
-	info, err := os.Stat(path)
+// Open reads a batch's manifest, given the batch's folder or zip, the teacher's folder, or the manifest itself.
+func Open(where string) (*Manifest, error) {
+	info, err := os.Stat(where)
 	if err != nil {
 		return nil, err
 	}
-	candidates := []string{path}
-	if info.IsDir() {
-		candidates = nil
-		for _, folder := range []string{"", teacherFolder(msg.French), teacherFolder(msg.English)} {
-			candidates = append(candidates, filepath.Join(path, folder, manifestName))
+	if !info.IsDir() {
+		data, err := textfile.ReadFile(where, maxBatchSize)
+		if err != nil {
+			return nil, err
 		}
+		return Unpack(where, data)
 	}
-	for _, candidate := range candidates {
+	for _, folder := range []string{"", teacherFolder(msg.French), teacherFolder(msg.English)} {
+		candidate := filepath.Join(where, folder, manifestName)
 		data, err := textfile.ReadFile(candidate, maxManifestSize)
 		if err == nil {
 			return ParseManifest(candidate, data)
@@ -91,7 +98,29 @@ func Open(path string) (*Manifest, error) {
 			return nil, err
 		}
 	}
-	return nil, msg.New("batch.no-manifest", msg.Raw(path))
+	return nil, msg.New("batch.no-manifest", msg.Raw(where))
+}
+
+// Unpack reads a manifest given as itself, or as the zip of its batch.
+func Unpack(name string, data []byte) (*Manifest, error) {
+	archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if archive == nil {
+		return ParseManifest(name, data)
+	}
+	for _, f := range archive.File {
+		if path.Base(strings.ReplaceAll(f.Name, `\`, "/")) != manifestName || f.UncompressedSize64 > maxManifestSize {
+			continue
+		}
+		r, err := f.Open()
+		if err == nil {
+			data, err = io.ReadAll(r) // a zip yields no more than the size it declares
+			r.Close()
+		}
+		if err == nil {
+			return ParseManifest(name, data)
+		}
+	}
+	return nil, msg.New("batch.not-a-manifest", msg.Raw(name))
 }
 
 // Beside finds the manifest of the batch that a file still lies in.

@@ -7,7 +7,6 @@ package copies
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
 	"io"
 	"io/fs"
 	"os"
@@ -15,9 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
 	"tpgen/internal/msg"
@@ -36,8 +33,9 @@ const (
 type Copy struct {
 	Path string // for the teacher; a zip counts as a folder
 	// Names lists the folders below the place searched, then the file: one may name the student.
-	Names []string
-	Open  func() (*spreadsheet.Book, error)
+	Names  []string
+	OnDisk bool // Path is a real one, not a name that came with an upload
+	Open   func() (*spreadsheet.Book, error)
 }
 
 // Pile is the copies found. It must be closed.
@@ -64,6 +62,37 @@ func Gather(paths []string, skip string) (*Pile, error) {
 			return nil, err
 		}
 	}
+	for i := range p.Copies {
+		p.Copies[i].OnDisk = true
+	}
+	return p.complete()
+}
+
+// Upload is a file held in memory. Its name may have folders, parted by "/".
+type Upload struct {
+	Name string
+	Data []byte
+}
+
+// Receive is Gather for uploads. It touches no disk.
+func Receive(uploads []Upload) (*Pile, error) {
+	p := &Pile{}
+	for _, u := range uploads {
+		parts := partsOf(u.Name)
+		if parts == nil {
+			continue
+		}
+		names := append([]string{""}, parts...)
+		if archive, _ := zip.NewReader(bytes.NewReader(u.Data), int64(len(u.Data))); isZip(u.Name) && archive != nil && !isWorkbook(archive) {
+			p.addZip(u.Name, names, archive, 1)
+		} else {
+			p.add(u.Name, names, func() (*spreadsheet.Book, error) { return spreadsheet.Read(u.Data) })
+		}
+	}
+	return p.complete()
+}
+
+func (p *Pile) complete() (*Pile, error) {
 	// A file given both by name and through its folder was handed in once.
 	seen := map[string]bool{}
 	p.Copies = slices.DeleteFunc(p.Copies, func(c Copy) bool {
@@ -130,91 +159,4 @@ func (p *Pile) add(where string, names []string, open func() (*spreadsheet.Book,
 
 func (p *Pile) addFailure(where string, names []string, err error) {
 	p.add(where, names, func() (*spreadsheet.Book, error) { return nil, err })
-}
-
-func isZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
-
-// isWorkbook recognises a workbook that was renamed to .zip.
-func isWorkbook(archive *zip.Reader) bool {
-	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" })
-}
-
-func (p *Pile) addFile(where string, names []string) {
-	if isZip(where) {
-		archive, err := zip.OpenReader(where)
-		if err == nil || errors.Is(err, zip.ErrInsecurePath) {
-			if p.open = append(p.open, archive); !isWorkbook(&archive.Reader) {
-				p.addZip(where, names, &archive.Reader, 1)
-				return
-			}
-		}
-	}
-	p.add(where, names, func() (*spreadsheet.Book, error) { return spreadsheet.Open(where) })
-}
-
-func (p *Pile) addZip(where string, outer []string, archive *zip.Reader, depth int) {
-	for _, f := range archive.File {
-		name := f.Name
-		if !utf8.ValidString(name) {
-			name, _ = charmap.CodePage850.NewDecoder().String(name) // as Windows writes them in France
-		}
-		name = strings.ReplaceAll(name, `\`, "/")
-		parts := strings.FieldsFunc(name, func(r rune) bool { return r == '/' })
-		parts = slices.DeleteFunc(parts, func(part string) bool { return part == "." })
-		if len(parts) == 0 || strings.HasSuffix(name, "/") || isLitter(parts[len(parts)-1], false) || len(p.Copies) > MaxCopies ||
-			slices.ContainsFunc(parts, func(part string) bool { return isLitter(part, true) }) {
-			continue
-		}
-		full, names := where+"/"+strings.Join(parts, "/"), slices.Concat(outer, parts)
-		if f.Mode()&fs.ModeSymlink != 0 {
-			p.addFailure(full, names, msg.New("copies.link"))
-		} else if inner := p.inner(f, depth); inner != nil {
-			p.addZip(full, names, inner, depth+1)
-		} else {
-			p.add(full, names, func() (*spreadsheet.Book, error) {
-				data, err := unpack(f)
-				if err != nil {
-					return nil, err
-				}
-				return spreadsheet.Read(data)
-			})
-		}
-	}
-}
-
-// inner opens a zip that a student handed in, or returns nil.
-func (p *Pile) inner(f *zip.File, depth int) *zip.Reader {
-	if !isZip(f.Name) || depth >= maxZipDepth || f.UncompressedSize64 > maxNestedBytes-p.nested {
-		return nil
-	}
-	data, err := unpack(f)
-	if err != nil {
-		return nil
-	}
-	archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if archive == nil || isWorkbook(archive) {
-		return nil
-	}
-	p.nested += f.UncompressedSize64
-	return archive
-}
-
-func unpack(f *zip.File) ([]byte, error) {
-	const encrypted = 1
-	switch {
-	case f.Flags&encrypted != 0:
-		return nil, &spreadsheet.ReadError{Reason: spreadsheet.Encrypted}
-	case f.UncompressedSize64 > MaxPackedSize:
-		return nil, &spreadsheet.ReadError{Reason: spreadsheet.TooLarge, Limit: spreadsheet.FileSize}
-	}
-	data := make([]byte, f.UncompressedSize64)
-	r, err := f.Open()
-	if err == nil {
-		defer r.Close()
-		_, err = io.ReadFull(r, data)
-	}
-	if err != nil {
-		return nil, &spreadsheet.ReadError{Reason: spreadsheet.Damaged, Err: err}
-	}
-	return data, nil
 }

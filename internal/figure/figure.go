@@ -133,3 +133,30 @@ func (s Set) Observations() plot.Chart {
 	}
 	return c
 }
+
+// Plane is the fullest phase plane that the lab has; for a single species, its runs against time.
+func (s Set) Plane() plot.Chart {
+	switch {
+	case s.Key.HasField():
+		return s.Field()
+	case len(s.Key.Lab.Species) == 1:
+		return s.Starts()
+	}
+	return s.Phase(0, 1)
+}
+
+// Portrait is the chart that tells a lab from the others at a glance, without its labels.
+func (s Set) Portrait() plot.Chart {
+	c := s.Plane()
+	switch {
+	case s.Key.Lab.AsksForFit():
+		c = s.Observations()
+	case s.Key.Compared() != nil && s.Key.Spiral(s.Key.Terms).Trend() == 0:
+		c = s.Comparison()
+	}
+	c.Field = nil
+	for i := range c.Marks {
+		c.Marks[i].Label = ""
+	}
+	return c
+}

@@ -2,6 +2,8 @@ package grading
 
 import (
 	"cmp"
+	"path"
+	"path/filepath"
 	"slices"
 
 	"tpgen/internal/lab"
@@ -128,7 +130,12 @@ func (r *Report) Notices(lang msg.Lang) []string {
 		case e.Status == Missing:
 			missing = append(missing, label)
 		case e.Problem != nil:
-			notices = append(notices, lang.T("word.colon", e.File, e.Problem.In(lang)))
+			if e.InClass() || e.Submission.Name != "" {
+				label += " (" + path.Base(filepath.ToSlash(e.File)) + ")"
+			} else {
+				label = e.File
+			}
+			notices = append(notices, lang.T("word.colon", label, e.Problem.In(lang)))
 		case e.Status == Marked && e.Max < r.OutOf && !e.SetAside:
 			partial = append(partial, label)
 		}

@@ -166,8 +166,11 @@ func (g *grader) labOf(c copies.Copy, m marker.Marker) (*lab.Lab, error) {
 		load, _ := g.labs.LoadOrStore(name, sync.OnceValues(func() (*lab.Lab, error) { return templates.Load(name) }))
 		l, err = load.(func() (*lab.Lab, error))()
 	default:
-		manifest, ok := batch.Beside(c.Path)
-		if !ok || manifest.Lab.Name != name {
+		var manifest *batch.Manifest
+		if c.OnDisk {
+			manifest, _ = batch.Beside(c.Path)
+		}
+		if manifest == nil || manifest.Lab.Name != name {
 			return nil, msg.New("grading.unknown-lab", msg.Raw(name))
 		}
 		l, err = manifest.Load()

@@ -82,3 +82,14 @@ func (l Lang) T(id string, args ...string) string {
 	}
 	return strings.NewReplacer(pairs...).Replace(text)
 }
+
+// Group returns, ready to print, the messages whose identifiers start with prefix, without it.
+func (l Lang) Group(prefix string) map[string]string {
+	group := map[string]string{}
+	for id, text := range catalog() {
+		if name, ok := strings.CutPrefix(id, prefix); ok {
+			group[name] = l.Polish(text.In(l))
+		}
+	}
+	return group
+}

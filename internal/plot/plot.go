@@ -113,15 +113,7 @@ func (c Chart) Draw(lang msg.Lang, width, height float64) *typeset.Box {
 	d.Put((d.x.from+d.x.to-xLabel.Width)/2, height-2.5, xLabel)
 	d.Put(8, min((d.y.from+d.y.to+yLabel.Width)/2, height), typeset.Upwards(yLabel))
 	d.Put(0, legend.Height, legend)
-	if c.Field != nil {
-		d.field(c.Field)
-	}
-	for _, curve := range c.Curves {
-		d.curve(curve)
-	}
-	for _, m := range c.Marks {
-		d.mark(m)
-	}
+	d.content(c)
 	return d.Box
 }
 
@@ -168,4 +160,26 @@ func (c Chart) legend(width float64) *typeset.Box {
 		flush()
 	}
 	return typeset.Stack(lines...)
+}
+
+// Sketch returns the curves and marks alone, for a thumbnail.
+func (c Chart) Sketch(width, height float64) *typeset.Box {
+	const margin = 8
+	low, high := c.bounds()
+	d := drawing{Box: &typeset.Box{Width: width, Depth: height}, inked: new([]Point), x: newAxis(low.X, high.X, 5, true), y: newAxis(low.Y, high.Y, 5, true)}
+	d.x.from, d.x.to, d.y.from, d.y.to = margin, width-margin, height-margin, margin
+	d.content(c)
+	return d.Box
+}
+
+func (d drawing) content(c Chart) {
+	if c.Field != nil {
+		d.field(c.Field)
+	}
+	for _, curve := range c.Curves {
+		d.curve(curve)
+	}
+	for _, m := range c.Marks {
+		d.mark(m)
+	}
 }

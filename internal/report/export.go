@@ -1,17 +1,16 @@
 package report
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
+	"context"
 	"html"
 	"slices"
 	"strings"
-	"time"
 
 	"tpgen/internal/filename"
 	"tpgen/internal/grading"
 	"tpgen/internal/msg"
+	"tpgen/internal/output"
 	"tpgen/internal/roster"
 	"tpgen/internal/tabular"
 )
@@ -83,25 +82,11 @@ func moodlePrefix(e grading.Entry) string {
 }
 
 func feedbackZip(entries []grading.Entry, pages []func() ([]byte, error)) ([]byte, error) {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
+	var files []output.File
 	for i, e := range entries {
-		prefix := moodlePrefix(e)
-		if prefix == "" {
-			continue
-		}
-		data, err := pages[i]()
-		if err != nil {
-			return nil, err
-		}
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: prefix + e.Lang.T("name.own-feedback") + ".pdf", Modified: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)})
-		if err == nil {
-			_, err = w.Write(data)
-		}
-		if err != nil {
-			return nil, err
+		if prefix := moodlePrefix(e); prefix != "" {
+			files = append(files, output.File{Name: prefix + e.Lang.T("name.own-feedback") + ".pdf", Make: pages[i]})
 		}
 	}
-	err := archive.Close()
-	return out.Bytes(), err
+	return output.Zip(context.Background(), files, "", nil)
 }

@@ -23,7 +23,7 @@ func Files(r *grading.Report, sheet *roster.Sheet) []output.File {
 	lang, entries := r.Lang, r.Counted()
 	files := []output.File{
 		{Name: lang.T("name.marks") + ".xlsx", Make: func() ([]byte, error) { return gradebook(r) }},
-		{Name: lang.T("name.marks") + "-pronote.csv", Make: func() ([]byte, error) { return pronote(r) }},
+		{Name: PronoteName(lang), Make: func() ([]byte, error) { return pronote(r) }},
 	}
 	if sheet == nil && r.Batch != nil && r.Batch.Moodle != nil {
 		var students []roster.Student
@@ -60,6 +60,9 @@ func Files(r *grading.Report, sheet *roster.Sheet) []output.File {
 	}
 	return files
 }
+
+// PronoteName is the name of the file of marks to paste.
+func PronoteName(lang msg.Lang) string { return lang.T("name.marks") + "-pronote.csv" }
 
 // exported returns the mark to pass on, on a scale to outOf. There is none for
 // a student who is missing, or whose copy the teacher must look at.

@@ -1,0 +1,113 @@
+package web_test
+
+import (
+	"context"
+	"fmt"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/chromedp"
+
+	"tpgen/internal/labtest"
+	"tpgen/internal/msg"
+	"tpgen/internal/oracle"
+	"tpgen/internal/web"
+)
+
+// tab is the page, open in headless Chromium on a small laptop's screen.
+type tab struct {
+	*testing.T
+	ctx       context.Context
+	server    *httptest.Server
+	downloads string
+}
+
+func openTab(t *testing.T) *tab {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(oracle.Require(t, "chromium", "apt-get install chromium")), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox) // Chromium does not start as root without it
+	}
+	b := &tab{T: t, server: httptest.NewServer(web.Handler(msg.French)), downloads: t.TempDir()}
+	t.Cleanup(b.server.Close)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 5*time.Minute)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(cancel)
+	b.ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	b.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(b.server.URL))
+	labtest.Must(chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads}))
+	b.sees("#gallery", "Lièvres et lynx")
+	return b
+}
+
+func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.Helper()
+	if err := chromedp.Do(b.ctx, steps...); err != nil {
+		b.Fatal(err)
+	}
+}
+
+func (b *tab) click(selector string) {
+	b.Helper()
+	b.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// write replaces what a field holds, with the keyboard.
+func (b *tab) write(selector, text string) {
+	b.Helper()
+	b.until(fmt.Sprintf(`(e => (e.focus(), e.select(), true))(document.querySelector(%q))`, selector))
+	b.do(chromedp.KeyEvent(text))
+}
+
+func (b *tab) choose(selector string, paths ...string) {
+	b.Helper()
+	b.do(chromedp.SetUploadFiles(chromedp.CSS(selector), paths))
+}
+
+// until waits for a JavaScript condition.
+func (b *tab) until(condition string) {
+	b.Helper()
+	if _, err := chromedp.Run(b.ctx, chromedp.Poll[bool]("Boolean("+condition+")", chromedp.WithPollingInterval(20*time.Millisecond), chromedp.WithPollingTimeout(90*time.Second))); err != nil {
+		text, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string]("document.body.innerText"))
+		b.Fatalf("waiting for %s: %v\nThe page says:\n%s", condition, err, text)
+	}
+}
+
+// sees waits for a visible element to hold text, whatever its kind of spaces.
+func (b *tab) sees(selector, text string) {
+	b.Helper()
+	b.until(fmt.Sprintf(`[...document.querySelectorAll(%q)].some(e => e.checkVisibility() && e.textContent.replace(/\s+/g, " ").includes(%q))`, selector, text))
+}
+
+// download waits for a file to arrive, and returns its path.
+func (b *tab) download(name string) string {
+	b.Helper()
+	path := filepath.Join(b.downloads, name)
+	for b.ctx.Err() == nil {
+		if info, err := os.Stat(path); err == nil && info.Size() > 0 {
+			return path
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+	b.Fatalf("%s was not downloaded", name)
+	return ""
+}
+
+// look checks that nothing overflows the screen sideways and that every control
+// has a name. It saves a screenshot if TPGEN_SCREENSHOTS names a folder.
+func (b *tab) look(name string) {
+	b.Helper()
+	b.until(`document.fonts.status === "loaded" && document.documentElement.scrollWidth <= innerWidth`)
+	b.until(`[...document.querySelectorAll("button, input, select, textarea, a")].every(e => !e.checkVisibility() || e.labels?.[0]?.textContent.trim() || e.ariaLabel || e.textContent)`)
+	if dir := os.Getenv("TPGEN_SCREENSHOTS"); dir != "" {
+		labtest.Check(os.WriteFile(filepath.Join(dir, name+".png"), labtest.Must(chromedp.Run(b.ctx, chromedp.CaptureScreenshot())), 0o666))
+	}
+}

@@ -1,0 +1,142 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"strconv"
+	"strings"
+
+	"tpgen/internal/batch"
+	"tpgen/internal/filename"
+	"tpgen/internal/key"
+	"tpgen/internal/marker"
+	"tpgen/internal/msg"
+	"tpgen/internal/output"
+	"tpgen/internal/roster"
+	"tpgen/internal/tabular"
+	"tpgen/internal/typeset"
+	"tpgen/worksheets"
+)
+
+func (x *exchange) classList() (roster.List, error) {
+	file, _ := x.upload("roster")
+	if len(file.Data) > tabular.MaxFileSize {
+		return roster.List{}, msg.New("file.too-large", msg.Raw(file.Name), msg.Int(tabular.MaxFileSize>>20))
+	}
+	list, err := roster.Parse(file.Data, strings.FieldsFunc(x.text("columns"), func(r rune) bool { return strings.ContainsRune(",; +", r) }))
+	// These two messages offer a flag; the page has a field instead.
+	if m := (msg.Message{}); errors.As(err, &m) && (m.ID == "roster.ambiguous" || m.ID == "roster.no-names") {
+		err = msg.New("web.list-"+strings.TrimPrefix(m.ID, "roster."), m.Args...)
+	}
+	return list, err
+}
+
+type classReply struct {
+	Names  []string `json:"names"`
+	Moodle bool     `json:"moodle"`
+}
+
+// class shows the names as they were understood.
+func class(x *exchange) error {
+	list, err := x.classList()
+	if err != nil {
+		return err
+	}
+	out := classReply{Moodle: list.Moodle != nil}
+	for _, s := range list.Students {
+		out.Names = append(out.Names, s.Name)
+	}
+	return reply(x, out)
+}
+
+func (x *exchange) request() (batch.Request, error) {
+	f, err := x.usable()
+	if err != nil {
+		return batch.Request{}, err
+	}
+	documents, ok := msg.ParseLang(x.text("documents"))
+	r := batch.Request{Lab: f.lab, Lang: documents, Level: marker.Blank, Seed: strings.TrimSpace(x.text("seed"))}
+	if !ok {
+		r.Lang = x.lang
+	}
+	if marker.Role(x.text("level")) == marker.Guided {
+		r.Level = marker.Guided
+	}
+	for _, s := range f.changed {
+		if s.Name != stepsField {
+			r.Fixed = append(r.Fixed, s.Name)
+		}
+	}
+	switch x.text("audience") {
+	case "class":
+		r.Class, err = x.classList()
+	case "variants":
+		if r.Variants, _ = strconv.Atoi(x.text("variants")); r.Variants < 1 || r.Variants > roster.MaxStudents {
+			err = msg.New("web.variants", msg.Int(roster.MaxStudents))
+		}
+	}
+	return r, err
+}
+
+// plan is batch.Plan, with advice that suits the page.
+func (x *exchange) plan() (batch.Request, *batch.Batch, error) {
+	r, err := x.request()
+	if err != nil {
+		return r, nil, err
+	}
+	b, err := batch.Plan(x.Context(), r)
+	if m := (msg.Message{}); errors.As(err, &m) && m.ID == "batch.too-few-variants" && len(r.Fixed) > 0 {
+		err = msg.New("web.too-few-variants", m.Args[0], msg.Raw(x.lang.List(r.Fixed)))
+	}
+	return r, b, err
+}
+
+// statement gives the pages of the first student's statement.
+func statement(x *exchange) error {
+	r, b, err := x.plan()
+	if err != nil {
+		return err
+	}
+	first := append(b.Manifest.Students, batch.Student{})[0]
+	l, err := r.Lab.With(first.Settings...)
+	if err != nil {
+		return err
+	}
+	k, err := key.New(l)
+	if err != nil {
+		return err
+	}
+	document, err := worksheets.Statement(k, r.Lang, first.Owner)
+	if err != nil {
+		return err
+	}
+	var pages []string
+	for _, page := range document.Pages {
+		pages = append(pages, typeset.PageBox(page).SVG())
+	}
+	return reply(x, pages)
+}
+
+type generateReply struct {
+	Name     string   `json:"name"`
+	Seed     string   `json:"seed,omitempty"`
+	Warnings []string `json:"warnings"`
+}
+
+// generate answers with the batch, as a zip after the result.
+func generate(x *exchange) error {
+	r, b, err := x.plan()
+	if err != nil {
+		return err
+	}
+	name := filename.Set{}.Take("tp-" + cmp.Or(r.Lab.Name, "tpgen"))
+	data, err := output.Zip(x.Context(), b.Files, name, x.progress)
+	if err != nil {
+		return err
+	}
+	if err := reply(x, generateReply{name + ".zip", b.Manifest.Seed, x.polished(b.Warnings())}); err != nil {
+		return err
+	}
+	_, err = x.w.Write(data)
+	return err
+}

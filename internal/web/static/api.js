@@ -1,0 +1,32 @@
+// Talks to the server, whose answers are described in exchange.go.
+import { page } from "./page.js";
+
+const NEWLINE = 10;
+
+/** Returns { result, file }, or throws an error whose message is for the teacher. */
+export async function call(name, form, onProgress = () => {}) {
+  let last = null;
+  const rest = [];
+  try {
+    const response = await fetch(`api/${name}?lang=${page.lang}`, form ? { method: "POST", body: form } : {});
+    const reader = response.body.getReader();
+    const decoder = new TextDecoder();
+    let line = "";
+    for (let read = await reader.read(); !read.done; read = await reader.read()) {
+      let chunk = read.value;
+      for (let end; !last && (end = chunk.indexOf(NEWLINE)) >= 0; chunk = chunk.subarray(end + 1)) {
+        const message = JSON.parse(line + decoder.decode(chunk.subarray(0, end)));
+        line = "";
+        if ("done" in message) onProgress(message.done, message.total);
+        else last = message;
+      }
+      if (last) rest.push(chunk);
+      else line += decoder.decode(chunk, { stream: true });
+    }
+  } catch {
+    last = null;
+  }
+  if (!last) throw new Error(page.texts.stopped ?? "tpgen ne répond pas. tpgen is not answering.");
+  if (last.error) throw new Error(last.error);
+  return { result: last.result, file: new Blob(rest, { type: "application/zip" }) };
+}
