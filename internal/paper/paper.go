@@ -78,6 +78,7 @@ func (p *Paper) table(b markup.Block, left, width float64, style typeset.Style, 
 	p.Skip(6)
 	mark := p.Mark()
 	p.Add(left, style.Scaled(0.88).Table(b.Rows, width)...)
+	p.Repeat(mark)
 	if together {
 		p.Tie(mark)
 	}

@@ -24,6 +24,7 @@ type entry struct {
 	box   *Box
 	space float64 // above it, except at the top of a page
 	tied  bool    // on the same page as the next one
+	head  *Box    // repeated above it at the top of a page
 }
 
 // Skip leaves at least that much space before the next box.
@@ -32,7 +33,7 @@ func (f *Flow) Skip(space float64) { f.space = max(f.space, space) }
 // Add appends boxes, indented. A page never breaks after the first or before the last.
 func (f *Flow) Add(indent float64, boxes ...*Box) {
 	for i, b := range boxes {
-		f.entries = append(f.entries, entry{Row(Gap(indent), b), f.space, i == len(boxes)-2 || i == 0 && len(boxes) > 1})
+		f.entries = append(f.entries, entry{box: Row(Gap(indent), b), space: f.space, tied: i == len(boxes)-2 || i == 0 && len(boxes) > 1})
 		f.space = 0
 	}
 }
@@ -44,6 +45,13 @@ func (f *Flow) Mark() int { return len(f.entries) }
 func (f *Flow) Tie(mark int) {
 	for i := max(mark, 0); i < len(f.entries)-1; i++ {
 		f.entries[i].tied = true
+	}
+}
+
+// Repeat makes the box at mark a header, for those after it that start a page.
+func (f *Flow) Repeat(mark int) {
+	for i := mark + 1; i < len(f.entries); i++ {
+		f.entries[i].head = f.entries[mark].box
 	}
 }
 
@@ -95,6 +103,10 @@ func height(entries []entry) float64 {
 // Pages cuts the flow into pages, each with footer and its number at the bottom.
 func (f *Flow) Pages(footer string) []*Box {
 	pages, y := []*Box{{}}, 0.0
+	put := func(b *Box) {
+		pages[len(pages)-1].Put(sideMargin, topMargin+y+b.Height, b)
+		y += b.Total()
+	}
 	for rest := f.entries; len(rest) > 0; {
 		count := 1
 		for count < len(rest) && rest[count-1].tied {
@@ -108,9 +120,10 @@ func (f *Flow) Pages(footer string) []*Box {
 			}
 			if y > 0 {
 				y += e.space
+			} else if e.head != nil {
+				put(e.head)
 			}
-			pages[len(pages)-1].Put(sideMargin, topMargin+y+e.box.Height, e.box)
-			y += e.box.Total()
+			put(e.box)
 		}
 		rest = rest[count:]
 	}

@@ -37,3 +37,19 @@ func TestTiedBoxesShareAPage(t *testing.T) {
 		t.Errorf("got %d pages, the last with %d boxes", len(pages), len(pages[len(pages)-1].children)-footer)
 	}
 }
+
+func TestHeaderIsRepeatedOnTheNextPage(t *testing.T) {
+	var f Flow
+	s := Style{Size: 10}
+	f.Add(0, &Box{Height: textHeight - 2.5*s.Text("a").Total()})
+	mark := f.Mark()
+	f.Add(0, s.Text("head"), s.Text("a"), s.Text("b"), s.Text("c"))
+	f.Repeat(mark)
+	printed := ""
+	for _, page := range f.Pages("|") {
+		page.walk(0, 0, func(_, _ float64, r *run) { printed += r.text + " " }, func(_, _ float64, _ *Path) {})
+	}
+	if want := "head a | 1 / 2 head b c | 2 / 2 "; printed != want {
+		t.Errorf("printed %q, want %q", printed, want)
+	}
+}
