@@ -115,11 +115,21 @@ func (r *reader) expression(n *node, known []string) *expr.Node {
 	}
 	tree, err := expr.Parse(n.text)
 	if syntax := (*expr.SyntaxError)(nil); errors.As(err, &syntax) {
-		r.failAt(n.line, msg.New("labfile.expression", msg.Raw(n.key), msg.Int(syntax.Column), lab.ExplainSyntax(syntax)))
+		cause := lab.ExplainSyntax(syntax)
+		if syntax.Fault == expr.UnknownFunction && slices.Contains(known, syntax.Text) {
+			cause = msg.New("expression.bare-symbol", msg.Raw(syntax.Text))
+		}
+		r.failAt(n.line, msg.New("labfile.expression", msg.Raw(n.key), msg.Int(syntax.Column), cause))
 		return nil
 	}
 	for _, name := range tree.Symbols() {
-		if !slices.Contains(known, name) {
+		switch {
+		case slices.Contains(known, name):
+		case name == "n" || name == "t":
+			r.failAt(n.line, msg.New("labfile.no-time", msg.Raw(name), msg.Raw(n.key)))
+		case name == "e" && strings.Contains(strings.ReplaceAll(n.text, " ", ""), "e^"):
+			r.failAt(n.line, msg.New("labfile.use-exp", msg.Raw(n.key)))
+		default:
 			r.failAt(n.line, msg.New("labfile.unknown-symbol", msg.Raw(name), msg.Raw(n.key), suggest.Advice(name, known)))
 		}
 	}
