@@ -17,7 +17,8 @@ type Kind string
 
 // The kinds of equilibrium. A node is approached or left without turning, a
 // focus along a spiral. For Centre and Degenerate, an eigenvalue lies on the
-// border of stability: the linearised model does not decide what the exact one does.
+// border of stability: unless another makes the equilibrium unstable, the
+// linearised model does not decide what the exact one does.
 const (
 	StableNode    Kind = "stable-node"
 	UnstableNode  Kind = "unstable-node"
@@ -71,7 +72,7 @@ func (m *Model) EquilibriumAt(point []float64) (Equilibrium, bool) {
 	if !eigen.Factorize(e.Matrix, mat.EigenNone) {
 		return e, true
 	}
-	for _, v := range eigen.Values(nil) {
+	for _, v := range joinDoubles(eigen.Values(nil)) {
 		size := cmplx.Abs(v)
 		if math.Abs(imag(v)) < doubleRootNoise*size {
 			v = complex(real(v), 0)
@@ -79,7 +80,7 @@ func (m *Model) EquilibriumAt(point []float64) (Equilibrium, bool) {
 		e.Eigenvalues = append(e.Eigenvalues, complex(expr.Tidy(real(v), max(size, scale)), expr.Tidy(imag(v), size)))
 	}
 	slices.SortStableFunc(e.Eigenvalues, func(a, b complex128) int {
-		return cmp.Or(cmp.Compare(m.growth(b), m.growth(a)), cmp.Compare(imag(b), imag(a)))
+		return cmp.Or(cmp.Compare(growth(b, m.h > 0), growth(a, m.h > 0)), cmp.Compare(imag(b), imag(a)))
 	})
 	e.Kind = m.classify(e.Eigenvalues)
 	e.Isolated = e.Kind != Degenerate || !m.hasNeighbour(e.Point)
@@ -93,9 +94,27 @@ const (
 	neutral = 1e-11
 )
 
+// joinDoubles makes equal again the two halves of a real double eigenvalue.
+func joinDoubles(values []complex128) []complex128 {
+	for i, a := range values {
+		for j, b := range values[:i] {
+			if imag(a) == 0 && imag(b) == 0 && cmplx.Abs(a-b) < 2*doubleRootNoise*cmplx.Abs(a) {
+				values[i], values[j] = (a+b)/2, (a+b)/2
+			}
+		}
+	}
+	return values
+}
+
+// Unstable reports whether some gaps to the equilibrium grow, which the
+// linearised model proves even where the kind is Degenerate.
+func (e Equilibrium) Unstable() bool {
+	return len(e.Eigenvalues) > 0 && growth(e.Eigenvalues[0], e.differential) > neutral
+}
+
 // growth is positive when gaps along an eigenvalue grow, negative when they shrink.
-func (m *Model) growth(eigenvalue complex128) float64 {
-	if m.h > 0 {
+func growth(eigenvalue complex128, differential bool) float64 {
+	if differential {
 		return real(eigenvalue)
 	}
 	return cmplx.Abs(eigenvalue) - 1
@@ -104,7 +123,7 @@ func (m *Model) growth(eigenvalue complex128) float64 {
 func (m *Model) classify(eigenvalues []complex128) Kind {
 	var growing, shrinking, turning int
 	for _, v := range eigenvalues {
-		switch g := m.growth(v); {
+		switch g := growth(v, m.h > 0); {
 		case g > neutral:
 			growing++
 		case g < -neutral:

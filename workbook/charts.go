@@ -69,7 +69,8 @@ func (b *builder) clock() layout.Cell {
 }
 
 func (b *builder) againstTime(at layout.Cell, title string) xlsx.Chart {
-	c := xlsx.Chart{At: at, Title: title, XTitle: b.lab.TimeAxis(b.lang), YTitle: b.lab.Quantity.In(b.lang)}
+	c := xlsx.Chart{At: at, Title: title, XTitle: b.lab.TimeAxis(b.lang)}
+	c.YTitle, c.RightTitle = b.key.AxisTitles(b.lang)
 	if !b.lab.Differential() {
 		c.XMax = float64(b.key.Steps())
 	}
@@ -79,7 +80,9 @@ func (b *builder) againstTime(at layout.Cell, title string) xlsx.Chart {
 func (b *builder) timeChart() xlsx.Chart {
 	c := b.againstTime(b.Charts(), b.lang.T("figure.time"))
 	for i := range b.size {
-		c.Series = append(c.Series, b.curve(i, b.speciesName(i), b.clock(), b.Term(0, i), len(b.key.Terms)))
+		s := b.curve(i, b.speciesName(i), b.clock(), b.Term(0, i), len(b.key.Terms))
+		s.Right = b.key.Dwarfed(i)
+		c.Series = append(c.Series, s)
 	}
 	return c
 }
@@ -130,6 +133,7 @@ func (b *builder) linearChart() xlsx.Chart {
 		linear := b.curve(i, b.lang.T("word.linearised", b.speciesName(i)), b.LinearN(0), b.LinearTerm(0, i), len(b.key.Linear.Terms))
 		exact.Line, exact.Weight = xlsx.Solid, 1+float64((i+1)%2)
 		linear.Line, linear.Colour, linear.Weight = curves[1+i%3].Line, ink, 1.25
+		exact.Right, linear.Right = b.key.Dwarfed(i), b.key.Dwarfed(i)
 		c.Series = append(c.Series, exact, linear)
 	}
 	if !b.teacher() {

@@ -12,6 +12,7 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/oracle"
 	"tpgen/internal/paper"
+	"tpgen/internal/reference"
 	"tpgen/worksheets"
 )
 
@@ -120,5 +121,22 @@ func TestNoCharacterVanishes(t *testing.T) {
 	}
 	if text := oracle.PDFText(t, data); !strings.Contains(squeezed(text), "Đặng*Ωμέγα*$x$∈[U+674E]") {
 		t.Errorf("the statement starts %.80q", text)
+	}
+}
+
+func TestStandardAnswersSuitTheModel(t *testing.T) {
+	for name, wants := range map[string][]string{
+		"migration": {"(2 C ; C)", "une infinité d’équilibres", "environ (800 ; 400)", "Équilibre (800 ; 400)", "peut en dépendre"},
+		"epidemic":  {"(S ; 0 ; R)", "passe par un pic"},
+		"foxes":     {"Effectif : campagnols", "Effectif : renards"},
+		"logistic":  {"Écart à l’équilibre", "Déterminer le réel A"},
+	} {
+		data := pdf(t, worksheets.Correction, labtest.Key(reference.Path("labs", name+".toml")), msg.French)
+		text := squeezed(oracle.PDFText(t, data))
+		for _, want := range wants {
+			if !strings.Contains(text, squeezed(want)) {
+				t.Errorf("%s lacks %q", name, want)
+			}
+		}
 	}
 }

@@ -3,6 +3,8 @@
 package figure
 
 import (
+	"slices"
+
 	"tpgen/internal/key"
 	"tpgen/internal/msg"
 	"tpgen/internal/plot"
@@ -57,11 +59,18 @@ func (s Set) Timeline() plot.Chart {
 	return plot.Chart{OverTime: true, XLabel: s.Key.Lab.TimeAxis(s.Lang), YLabel: s.Key.Lab.Quantity.In(s.Lang)}
 }
 
+// TwoSided is Timeline with a second axis for the species that another dwarfs.
+func (s Set) TwoSided() plot.Chart {
+	c := s.Timeline()
+	c.YLabel, c.RightLabel = s.Key.AxisTitles(s.Lang)
+	return c
+}
+
 // OverTime charts every population against time.
 func (s Set) OverTime() plot.Chart {
-	c := s.Timeline()
+	c := s.TwoSided()
 	for i := range s.Key.Lab.Species {
-		c.Curves = append(c.Curves, plot.Curve{Name: s.name(i), Points: s.Course(key.Meaningful(s.Key.Terms), i), Pen: Pen(i)})
+		c.Curves = append(c.Curves, plot.Curve{Name: s.name(i), Points: s.Course(key.Meaningful(s.Key.Terms), i), Pen: Pen(i), Right: s.Key.Dwarfed(i)})
 	}
 	return c
 }
@@ -71,7 +80,7 @@ func (s Set) Linearised() plot.Chart {
 	c := s.OverTime()
 	terms := s.Key.Linear.Terms[:min(len(s.Key.Linear.Terms), len(c.Curves[0].Points))]
 	for i := range s.Key.Lab.Species {
-		curve := plot.Curve{Points: s.Course(terms, i), Pen: Thin}
+		curve := plot.Curve{Points: s.Course(terms, i), Pen: Thin, Right: s.Key.Dwarfed(i)}
 		if i == 0 {
 			curve.Name = s.Lang.T("chart.linearised")
 		}
@@ -84,6 +93,10 @@ func (s Set) plane(i, j int, labelled bool) plot.Chart {
 	c := plot.Chart{XLabel: s.name(i), YLabel: s.name(j)}
 	if s.Key.Linear != nil {
 		point := s.Key.Point
+		// Of a line of equilibria through the origin, the one reached says more.
+		if !s.Key.Linear.Isolated && slices.Max(point) == 0 && s.Key.LongRun().Limit != nil {
+			point = s.Key.LongRun().Limit
+		}
 		c.Marks = []plot.Mark{{At: plot.Point{X: point[i], Y: point[j]}, Diamond: true}}
 		if labelled {
 			c.Marks[0].Label = s.Lang.T("sheet.centre") + " " + s.Lang.Point([]float64{point[i], point[j]}, 4)

@@ -19,7 +19,7 @@ type Key struct {
 	// Terms lists the populations from n = 0. After an overflow it is shorter
 	// than the lab asks, and so is every table.
 	Terms [][]float64
-	Peaks [][]recurrence.Peak // by species
+	Peaks [][]recurrence.Peak // by species, before any population turns negative
 	// Point is what the equilibrium cells hold, nil if nothing. A closed form
 	// can make it negative.
 	Point []float64
@@ -30,6 +30,7 @@ type Key struct {
 	// These results take longer, and are computed when first asked for.
 	Equilibria func() []recurrence.Equilibrium
 	Runs       func() []Run
+	LongRun    func() LongRun
 	Accuracy   func() *Accuracy // nil for a recurrence
 	Compared   func() *Key      // nil unless the lab has a comparison
 	Fit        func() *Fit      // nil unless the lab asks for one
@@ -46,13 +47,13 @@ func New(l *lab.Lab) (*Key, error) {
 		return nil, msg.New("key.no-step")
 	}
 	for i := range l.Species {
-		k.Peaks = append(k.Peaks, recurrence.Peaks(k.Terms, i))
+		k.Peaks = append(k.Peaks, recurrence.Peaks(Meaningful(k.Terms), i))
 	}
 	found := sync.OnceValue(model.Equilibria)
 	k.linearise(found)
 	k.Equilibria = sync.OnceValue(func() []recurrence.Equilibrium { return k.withStudied(found()) })
 	k.Runs, k.Accuracy, k.Compared, k.Fit = sync.OnceValue(k.runs), sync.OnceValue(k.accuracy), sync.OnceValue(k.compared), sync.OnceValue(k.fit)
-	k.Warnings = k.warnings()
+	k.LongRun, k.Warnings = sync.OnceValue(k.longRun), k.warnings()
 	return k, nil
 }
 

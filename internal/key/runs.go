@@ -1,8 +1,11 @@
 package key
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"tpgen/internal/expr"
 	"tpgen/internal/lab"
@@ -82,11 +85,18 @@ func (k *Key) scaledStart(distances ...float64) Run {
 }
 
 // startAt scales the gap to the equilibrium on a logarithmic scale, where a
-// population cannot turn negative.
+// population cannot turn negative. A fixed total is shared out another way instead.
 func (k *Key) startAt(distance float64) []float64 {
 	start := slices.Clone(k.Terms[0])
+	if k.Lab.FixedTotal() != nil {
+		largest := floats.MaxIdx(start)
+		moved := expr.Round(start[largest]*distance/4, 2)
+		next := (largest + 1) % len(start)
+		start[largest], start[next] = expr.Round(start[largest]-moved, 12), expr.Round(start[next]+moved, 12)
+		return start
+	}
 	if k.Linear == nil || !positive(k.Point) || !positive(start) || slices.Equal(start, k.Point) {
-		start[0] = expr.Round(max(start[0], 1)*(1+distance/4), 3)
+		start[0] = expr.Round(cmp.Or(start[0], slices.Max(start)/10, 1)*(1+distance)/2, 3)
 		if !expr.Finite(start[0]) {
 			start[0] = k.Terms[0][0]
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"tpgen/internal/layout"
 	"tpgen/internal/msg"
 	"tpgen/recurrence"
 )
@@ -43,8 +44,8 @@ func (k *Key) WriteSummary(w io.Writer, lang msg.Lang) error {
 		fmt.Fprintf(&b, "  %s = %s\n", p.Symbol, p.Show(lang))
 	}
 	fmt.Fprintf(&b, "\n%s\n", lang.T("key.equilibria"))
-	for _, e := range k.Equilibria() {
-		fmt.Fprintf(&b, "  %s\n", describe(lang, e))
+	for _, f := range k.Families() {
+		fmt.Fprintf(&b, "  %s\n", describe(lang, f))
 	}
 	if len(k.Equilibria()) == 0 {
 		fmt.Fprintf(&b, "  %s\n", lang.T("word.none"))
@@ -61,6 +62,9 @@ func (k *Key) WriteSummary(w io.Writer, lang msg.Lang) error {
 func Nature(lang msg.Lang, e recurrence.Equilibrium) string {
 	if !e.Isolated {
 		return lang.T("key.not-isolated")
+	}
+	if e.Kind == recurrence.Degenerate && e.Unstable() {
+		return lang.T("key.unstable")
 	}
 	return lang.T("kind." + string(e.Kind))
 }
@@ -93,8 +97,15 @@ func Eigenvalues(lang msg.Lang, e recurrence.Equilibrium, digits int) string {
 	return lang.List(items)
 }
 
-func describe(lang msg.Lang, e recurrence.Equilibrium) string {
-	return lang.T("key.eigenvalues", lang.Point(e.Point, 7)+"  "+Nature(lang, e), Eigenvalues(lang, e, 6))
+func describe(lang msg.Lang, f Family) string {
+	if f.Coordinates == nil {
+		return lang.T("key.eigenvalues", lang.Point(f.Point, 7)+"  "+Nature(lang, f.Equilibrium), Eigenvalues(lang, f.Equilibrium, 6))
+	}
+	var parts []string
+	for _, coordinate := range f.Coordinates {
+		parts = append(parts, strings.TrimPrefix(layout.Typed(coordinate.Formula(func(symbol string) string { return symbol }), lang), "="))
+	}
+	return "(" + strings.Join(parts, lang.Separator()) + ")  " + lang.T("key.family")
 }
 
 func (k *Key) summariseLinear(b *strings.Builder, lang msg.Lang) {

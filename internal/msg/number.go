@@ -15,15 +15,20 @@ func (l Lang) Number(v float64) string { return l.Digits(v, 12) }
 func (l Lang) Digits(v float64, digits int) string {
 	size := math.Abs(v)
 	if size != 0 && (size < 1e-7 || size >= 1e12) {
-		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', min(digits, 6)-1, 64), "e")
-		power, _ := strconv.Atoi(exponent)
-		return l.spell(trimZeros(mantissa)) + "\u00a0×\u00a010" + superscripts.Replace(strconv.Itoa(power))
+		return l.Scientific(v, min(digits, 6))
 	}
 	decimals := 0
 	if size != 0 {
 		decimals = max(digits-1-int(math.Floor(math.Log10(size))), 0)
 	}
 	return l.spell(trimZeros(strconv.FormatFloat(v, 'f', decimals, 64)))
+}
+
+// Scientific writes v with a power of ten, and at most that many significant digits.
+func (l Lang) Scientific(v float64, digits int) string {
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	return l.spell(trimZeros(mantissa)) + "\u00a0×\u00a010" + superscripts.Replace(strconv.Itoa(power))
 }
 
 // Fixed writes v with exactly that many decimals.

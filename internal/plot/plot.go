@@ -4,6 +4,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	"tpgen/internal/msg"
 	"tpgen/internal/typeset"
@@ -15,6 +16,7 @@ type Point = typeset.Point
 // Chart is curves and marked points on two axes.
 type Chart struct {
 	XLabel, YLabel string
+	RightLabel     string // of a second y axis, for the curves that ask for it
 	// OverTime ends the x axis with the data and starts the y axis at zero.
 	OverTime bool
 	Floating bool              // the y axis need not start at zero after all
@@ -31,6 +33,7 @@ type Curve struct {
 	Pen    Pen
 	Arrows bool // show the direction of travel
 	Dots   bool // mark each point
+	Right  bool // it is read on a second y axis
 	// Background curves do not count in the axes' ranges.
 	Background bool
 }
@@ -95,43 +98,49 @@ func (c Chart) bounds() (low, high Point) {
 	return low, high
 }
 
-// Draw returns the chart in a box of that size, whose baseline is its top.
-func (c Chart) Draw(lang msg.Lang, width, height float64) *typeset.Box {
-	low, high := c.bounds()
-	legend := c.legend(width)
-	d := drawing{
-		Box: &typeset.Box{Width: width, Depth: height}, inked: new([]Point),
-		x: newAxis(low.X, high.X, min(width/48, 10), c.OverTime), y: newAxis(low.Y, high.Y, height/30, false),
-	}
-	d.y.from, d.y.to = height-25, legend.Total()+5
-	for _, tick := range d.y.ticks() {
-		d.x.from = max(d.x.from, label.Text(lang.Number(tick)).Width+17)
-	}
-	d.x.to = width - 4 - label.Text(lang.Number(d.x.high)).Width/2
-	d.frame(lang)
-	xLabel, yLabel := label.Fitted(c.XLabel, width-d.x.from), label.Fitted(c.YLabel, height-12)
-	d.Put((d.x.from+d.x.to-xLabel.Width)/2, height-2.5, xLabel)
-	d.Put(8, min((d.y.from+d.y.to+yLabel.Width)/2, height), typeset.Upwards(yLabel))
-	d.Put(0, legend.Height, legend)
-	d.content(c)
-	return d.Box
+// sides parts the chart into what is read on the left axis and on the right one.
+func (c Chart) sides() (left, right Chart) {
+	left, right = c, Chart{OverTime: c.OverTime, Floating: c.Floating}
+	left.Curves = slices.DeleteFunc(slices.Clone(c.Curves), func(curve Curve) bool { return curve.Right })
+	right.Curves = slices.DeleteFunc(slices.Clone(c.Curves), func(curve Curve) bool { return !curve.Right })
+	return left, right
 }
 
-func (d drawing) frame(lang msg.Lang) {
-	const grid = 0xD4D7DB
-	for _, tick := range d.x.ticks() {
-		x, text := d.x.place(tick), label.Text(lang.Number(tick))
-		d.Line(Point{X: x, Y: d.y.to}, Point{X: x, Y: d.y.from}, 0.3, grid)
-		d.Line(Point{X: x, Y: d.y.from}, Point{X: x, Y: d.y.from + 2.5}, 0.6, typeset.Black)
-		d.Put(x-text.Width/2, d.y.from+11, text)
+// Draw returns the chart in a box of that size, whose baseline is its top.
+func (c Chart) Draw(lang msg.Lang, width, height float64) *typeset.Box {
+	left, right := c.sides()
+	low, high := left.bounds()
+	legend := c.legend(width)
+	d := drawing{Box: &typeset.Box{Width: width, Depth: height}, inked: new([]Point), x: newAxis(low.X, high.X, min(width/48, 10), c.OverTime)}
+	upright := func(low, high Point, title string, x float64) (y axis, margin float64) {
+		y = newAxis(low.Y, high.Y, height/30, false)
+		y.from, y.to = height-25, legend.Total()+5
+		for _, tick := range y.ticks() {
+			margin = max(margin, y.label(lang, tick).Width+17)
+		}
+		text := label.Fitted(title, height-12)
+		d.Put(x, min((y.from+y.to+text.Width)/2, height), typeset.Upwards(text))
+		return y, margin
 	}
-	for _, tick := range d.y.ticks() {
-		y, text := d.y.place(tick), label.Text(lang.Number(tick))
-		d.Line(Point{X: d.x.from, Y: y}, Point{X: d.x.to, Y: y}, 0.3, grid)
-		d.Line(Point{X: d.x.from - 2.5, Y: y}, Point{X: d.x.from, Y: y}, 0.6, typeset.Black)
-		d.Put(d.x.from-4.5-text.Width, y+2.8, text)
+	d.y, d.x.from = upright(low, high, c.YLabel, 8)
+	d.x.to = width - 4 - d.x.label(lang, d.x.high).Width/2
+	var second axis
+	if len(right.Curves) > 0 {
+		var margin float64
+		low, high = right.bounds()
+		second, margin = upright(low, high, c.RightLabel, width-3)
+		d.x.to = width - margin
 	}
-	d.Draw(typeset.Path{Points: []Point{{X: d.x.from, Y: d.y.to}, {X: d.x.from, Y: d.y.from}, {X: d.x.to, Y: d.y.from}}, Weight: 0.6})
+	d.frame(lang)
+	xLabel := label.Fitted(c.XLabel, width-d.x.from)
+	d.Put((d.x.from+d.x.to-xLabel.Width)/2, height-2.5, xLabel)
+	d.Put(0, legend.Height, legend)
+	d.content(left)
+	if d.y = second; len(right.Curves) > 0 {
+		d.rightAxis(lang)
+		d.content(right)
+	}
+	return d.Box
 }
 
 func (c Chart) legend(width float64) *typeset.Box {

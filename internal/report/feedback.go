@@ -80,9 +80,9 @@ func Comparison(e grading.Entry) (plot.Chart, bool) {
 		return plot.Chart{}, false
 	}
 	set := figure.Set{Key: e.Key, Lang: e.Lang}
-	chart := set.Timeline()
+	chart := set.TwoSided()
 	for i := range e.Key.Lab.Species {
-		expected := plot.Curve{Points: set.Course(key.Meaningful(e.Key.Terms), i), Pen: figure.Expected}
+		expected := plot.Curve{Points: set.Course(key.Meaningful(e.Key.Terms), i), Pen: figure.Expected, Right: e.Key.Dwarfed(i)}
 		if i == 0 {
 			expected.Name = e.Lang.T("report.expected")
 		}
@@ -90,7 +90,7 @@ func Comparison(e grading.Entry) (plot.Chart, bool) {
 	}
 	for i, s := range e.Key.Lab.Species {
 		// The axes are the expected curves': a table that runs away leaves the chart.
-		chart.Curves = append(chart.Curves, plot.Curve{Name: s.Name.In(e.Lang), Points: set.Course(e.Terms, i), Pen: figure.Pen(i), Background: true})
+		chart.Curves = append(chart.Curves, plot.Curve{Name: s.Name.In(e.Lang), Points: set.Course(e.Terms, i), Pen: figure.Pen(i), Background: true, Right: e.Key.Dwarfed(i)})
 	}
 	return chart, true
 }

@@ -35,38 +35,28 @@ type Drawer struct {
 	seed   string
 	ranges []lab.Range
 	story  story
+	// With a total, the class numbered rest is not drawn but takes what the others leave.
+	total *expr.Node
+	rest  int
 }
 
 // New prepares to draw variants of l. original is the lab as its file has it,
 // and fixed names the settings that keep their value in l.
 func New(l, original *lab.Lab, fixed []string, seed string) (*Drawer, error) {
 	s, err := storyOf(l, original)
-	ranges := l.Variants.Ranges
-	if ranges == nil {
-		ranges = defaultRanges(l)
+	d := &Drawer{lab: l, seed: seed, ranges: l.Variants.Ranges, story: s, rest: floats.MaxIdx(l.Initial())}
+	if d.ranges == nil {
+		d.ranges, d.total = defaultRanges(l), l.FixedTotal()
 	}
-	ranges = slices.DeleteFunc(slices.Clone(ranges), func(r lab.Range) bool { return slices.Contains(fixed, r.Name) })
-	return &Drawer{lab: l, seed: seed, ranges: ranges, story: s}, err
-}
-
-// defaultRanges moves each number by up to a fifth, with two digits for a
-// parameter, and three or a whole number for a population.
-func defaultRanges(l *lab.Lab) []lab.Range {
-	var ranges []lab.Range
-	for rank, s := range l.Settings() {
-		if s.Value == 0 || rank >= len(l.Species)+len(l.Parameters) {
-			continue
+	if d.total != nil && slices.Contains(fixed, l.Settings()[d.rest].Name) {
+		// The teacher has set the largest class, so the whole start and its total stay.
+		fixed = slices.Concat(fixed, d.total.Symbols())
+		for _, setting := range l.Settings()[:len(l.Species)] {
+			fixed = append(fixed, setting.Name)
 		}
-		step := math.Pow(10, math.Floor(math.Log10(math.Abs(s.Value)))-1)
-		if rank < len(l.Species) {
-			step /= 10
-		}
-		if rank < len(l.Species) && s.Value >= 20 {
-			step = max(step, 1)
-		}
-		ranges = append(ranges, lab.Range{Name: s.Name, From: expr.Num(0.8 * s.Value), To: expr.Num(1.2 * s.Value), Step: step})
 	}
-	return ranges
+	d.ranges = slices.DeleteFunc(slices.Clone(d.ranges), func(r lab.Range) bool { return slices.Contains(fixed, r.Name) })
+	return d, err
 }
 
 func pick(r lab.Range, source *rand.ChaCha8, names []string, values []float64) (float64, bool) {
@@ -108,6 +98,9 @@ func (s *sequence) apply(l *lab.Lab, initial bool, names []string, values []floa
 		settings = append(settings, lab.Setting{Name: r.Name, Value: v})
 	}
 	l, _ = l.With(settings...) // nil if a population is negative
+	if initial && l != nil && s.total != nil {
+		return topUp(l, s.rest, s.total)
+	}
 	return l
 }
 

@@ -26,7 +26,7 @@ func storyOf(l, original *lab.Lab) (story, error) {
 		return story{}, err
 	}
 	s := story{key: told, affine: l.Affine()}
-	if told.Linear != nil {
+	if told.Linear != nil && told.Linear.Isolated {
 		s.distance = distance(told.Terms[0], told.Point)
 	}
 	// Values fixed by the teacher change the story, unless they leave none to tell.
@@ -119,5 +119,32 @@ func (s story) toldBy(k *key.Key) (bool, error) {
 	}) {
 		return false, nil
 	}
+	if !s.goesTheSameWay(k) || !s.endsAlike(k) {
+		return false, nil
+	}
 	return wording.Holds(k, k.Lab.Variants.Require)
+}
+
+// goesTheSameWay reports whether a population that clearly grows or declines in the lab, without oscillating, does so in the variant.
+func (s story) goesTheSameWay(k *key.Key) bool {
+	for i, peaks := range s.key.Peaks {
+		first, last := s.key.Terms[0][i], s.key.Terms[s.key.Steps()][i]
+		marked := len(peaks) < 2 && math.Abs(s.spiral.Turns) < 1 && math.Abs(last-first) > 0.1*max(first, last)
+		if marked && (last > first) != (k.Terms[k.Steps()][i] > k.Terms[0][i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// endsAlike compares what the nature of the equilibrium leaves open: which one
+// of a line is reached, and whether a recurrence falls into a cycle or chaos.
+func (s story) endsAlike(k *key.Key) bool {
+	switch linear := s.key.Linear; {
+	case linear != nil && !linear.Isolated:
+		return k.Reached() == s.key.Reached()
+	case k.Lab.Differential() || s.affine || linear != nil && key.Stable(linear.Equilibrium):
+		return true
+	}
+	return k.LongRun().Repeats == s.key.LongRun().Repeats
 }

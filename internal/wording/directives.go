@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"tpgen/internal/expr"
-	"tpgen/internal/key"
 	"tpgen/internal/markup"
 	"tpgen/internal/msg"
 	"tpgen/internal/suggest"
@@ -177,13 +176,11 @@ func (f *filler) printPeaks(args []string) (output, error) {
 	}
 	var items []string
 	for _, peak := range f.key.Peaks[i] {
-		if peak.N < len(key.Meaningful(f.key.Terms)) {
-			date := fmt.Sprintf("$n=%d$", peak.N)
-			if f.lab.Differential() {
-				date = `$t\approx ` + computed(f.lang.Digits(f.key.Time(peak.N), 4)).math + "$"
-			}
-			items = append(items, date+" ("+f.lang.Digits(peak.Value, 4)+")")
+		date := fmt.Sprintf("$n=%d$", peak.N)
+		if f.lab.Differential() {
+			date = `$t\approx ` + computed(f.lang.Digits(f.key.Time(peak.N), 4)).math + "$"
 		}
+		items = append(items, date+" ("+f.lang.Digits(peak.Value, 4)+")")
 	}
 	const most = 4
 	switch {

@@ -64,11 +64,22 @@ func newFacts(k *key.Key) *facts {
 	f.set("rk4", truth(l.Stages() > 0))
 	f.named["affine"] = sync.OnceValue(func() float64 { return truth(l.Affine()) })
 	f.named["equilibria"] = func() float64 { return float64(len(k.Equilibria())) }
+	f.named["infinite"] = func() float64 {
+		return truth(slices.ContainsFunc(k.Equilibria(), func(e recurrence.Equilibrium) bool { return !e.Isolated }))
+	}
+	f.named["repeats"] = func() float64 { return float64(k.LongRun().Repeats) }
+	f.named["reached"] = func() float64 { return truth(k.Reached()) }
 	f.addLinear()
 	f.addAccuracy()
 	slip := sync.OnceValue(k.Sequential)
 	for i, s := range l.Species {
 		f.set(s.Symbol+"_rule", expr.Tidy(k.Model.Rules(k.Terms[0])[i], k.Terms[0][i]))
+		f.named[s.Symbol+"_limit"] = func() float64 {
+			if k.LongRun().Limit == nil {
+				return undefined
+			}
+			return k.LongRun().Limit[i]
+		}
 		f.series[s.Symbol+"_slip"] = func() []float64 { return f.whole(slip(), i) }
 	}
 	f.addOthers()
@@ -129,6 +140,8 @@ func (f *facts) addLinear() {
 	}
 	f.set("equilibrium", truth(exists))
 	f.set("stable", truth(key.Stable(linear.Equilibrium)))
+	f.set("unstable", truth(linear.Unstable()))
+	f.set("isolated", truth(linear.Isolated))
 	f.set("focus", truth(linear.Kind == recurrence.StableFocus || linear.Kind == recurrence.UnstableFocus))
 	for _, kind := range []recurrence.Kind{recurrence.Saddle, recurrence.Centre, recurrence.Degenerate} {
 		f.set(string(kind), truth(linear.Kind == kind))

@@ -170,8 +170,19 @@ func (f *filler) startTable() [][]string {
 
 func (f *filler) equilibriumTable() [][]string {
 	rows := [][]string{{f.lang.T("sheet.centre"), f.lang.T("paper.eigenvalues"), f.lang.T("paper.nature")}}
-	for _, e := range f.key.Equilibria() {
-		rows = append(rows, []string{"$" + f.point(e.Point) + "$", key.Eigenvalues(f.lang, e, 4), key.Nature(f.lang, e)})
+	for _, family := range f.key.Families() {
+		e := family.Equilibrium
+		row := []string{"$" + f.point(e.Point) + "$", key.Eigenvalues(f.lang, e, 4), key.Nature(f.lang, e)}
+		if family.Coordinates != nil {
+			var parts []string
+			for _, coordinate := range family.Coordinates {
+				parts = append(parts, f.timeless(coordinate))
+			}
+			if row[0], row[2] = "$("+strings.Join(parts, `\sep `)+")$", f.lang.T("key.family"); !f.lab.Affine() {
+				row[1] = "–" // they change from one to the next
+			}
+		}
+		rows = append(rows, row)
 	}
 	if len(rows) == 1 {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,7 @@ type Chart struct {
 	At                    layout.Cell
 	Width, Height         int // pixels
 	Title, XTitle, YTitle string
+	RightTitle            string  // of a second Y axis, for the series that ask for it
 	XMin, XMax            float64 // fix the X axis, when no input changes its range
 	Series                []Series
 }
@@ -34,6 +36,7 @@ type Series struct {
 	Marker   Marker
 	Dots     bool // its markers are small
 	Labelled bool // its name is written beside its points
+	Right    bool // it is read on a second Y axis
 	Unlisted bool // it stays out of the legend
 }
 
@@ -95,18 +98,23 @@ func (c Chart) part() *bytes.Buffer {
 	b := newBuffer()
 	b.WriteString(xml.Header + `<c:chartSpace xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart"` +
 		` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><c:roundedCorners val="0"/><c:chart>` +
-		title(c.Title, "", 12) + `<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>` +
-		`<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`)
-	for i, s := range c.Series {
-		s.write(b, i)
+		title(c.Title, "", 12) + `<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`)
+	twoAxes := slices.ContainsFunc(c.Series, func(s Series) bool { return s.Right })
+	c.writePlot(b, false, 1001)
+	if twoAxes {
+		c.writePlot(b, true, 1003)
 	}
-	b.WriteString(`<c:axId val="1001"/><c:axId val="1002"/></c:scatterChart>`)
 	bounds := ""
 	if c.XMax > c.XMin {
 		bounds = `<c:max val="` + strconv.FormatFloat(c.XMax, 'f', -1, 64) + `"/><c:min val="` + strconv.FormatFloat(c.XMin, 'f', -1, 64) + `"/>`
 	}
 	writeAxis(b, 1001, 1002, "b", bounds, title(c.XTitle, "", 10))
 	writeAxis(b, 1002, 1001, "l", "", title(c.YTitle, ` rot="-5400000" vert="horz"`, 10))
+	if twoAxes {
+		fmt.Fprintf(b, `<c:valAx><c:axId val="1003"/><c:scaling><c:orientation val="minMax"/>%s</c:scaling><c:delete val="1"/><c:axPos val="b"/>`+
+			`<c:crossAx val="1004"/><c:crosses val="min"/><c:crossBetween val="midCat"/></c:valAx>`, bounds)
+		writeAxis(b, 1004, 1003, "r", "", title(c.RightTitle, ` rot="-5400000" vert="horz"`, 10))
+	}
 	b.WriteString(`</c:plotArea><c:legend><c:legendPos val="b"/>`)
 	for i, s := range c.Series {
 		if s.Unlisted {
@@ -118,13 +126,28 @@ func (c Chart) part() *bytes.Buffer {
 	return b
 }
 
+// writePlot writes the series of one side, on the axes numbered firstAxis and the next.
+func (c Chart) writePlot(b *bytes.Buffer, right bool, firstAxis int) {
+	b.WriteString(`<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`)
+	for i, s := range c.Series {
+		if s.Right == right {
+			s.write(b, i)
+		}
+	}
+	fmt.Fprintf(b, `<c:axId val="%d"/><c:axId val="%d"/></c:scatterChart>`, firstAxis, firstAxis+1)
+}
+
 // writeAxis keeps the axis at the edge of the plot even when values are negative.
 func writeAxis(b *bytes.Buffer, id, crossing int, side, bounds, title string) {
+	grid, labels, crosses := `<c:majorGridlines>`+stroke("E3E3E3")+`</c:majorGridlines>`, "low", "min"
+	if side == "r" {
+		grid, labels, crosses = "", "nextTo", "max"
+	}
 	fmt.Fprintf(b, `<c:valAx><c:axId val="%d"/><c:scaling><c:orientation val="minMax"/>%s</c:scaling><c:delete val="0"/>`+
-		`<c:axPos val="%s"/><c:majorGridlines>%s</c:majorGridlines>%s<c:numFmt formatCode="General" sourceLinked="0"/>`+
-		`<c:majorTickMark val="out"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>%s%s`+
-		`<c:crossAx val="%d"/><c:crosses val="min"/><c:crossBetween val="midCat"/></c:valAx>`,
-		id, bounds, side, stroke("E3E3E3"), title, stroke("7F7F7F"), textProperties(9, false), crossing)
+		`<c:axPos val="%s"/>%s%s<c:numFmt formatCode="General" sourceLinked="0"/>`+
+		`<c:majorTickMark val="out"/><c:minorTickMark val="none"/><c:tickLblPos val="%s"/>%s%s`+
+		`<c:crossAx val="%d"/><c:crosses val="%s"/><c:crossBetween val="midCat"/></c:valAx>`,
+		id, bounds, side, grid, title, labels, stroke("7F7F7F"), textProperties(9, false), crossing, crosses)
 }
 
 func (s Series) write(b *bytes.Buffer, index int) {
