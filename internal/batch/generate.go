@@ -49,6 +49,18 @@ type Batch struct {
 
 func teacherFolder(lang msg.Lang) string { return lang.T("name.teacher-folder") }
 
+// HoldsClassFile reports whether a path, as its folders then its name, leads to
+// one of the files that a class's batch keeps for the teacher.
+func HoldsClassFile(names []string) bool {
+	for _, lang := range []msg.Lang{msg.French, msg.English} {
+		own := []string{lang.T("name.keys"), lang.T("name.statements") + ".pdf", lang.T("name.overview") + ".pdf"}
+		if at := slices.Index(names, teacherFolder(lang)); at >= 0 && at+1 < len(names) && slices.Contains(own, names[at+1]) {
+			return true
+		}
+	}
+	return false
+}
+
 // Plan draws the variants and lists the files.
 func Plan(ctx context.Context, r Request) (*Batch, error) {
 	b := &Batch{request: r, Manifest: &Manifest{
@@ -100,6 +112,17 @@ func (b *Batch) warn(warnings []msg.Message) {
 	}
 }
 
+// about says whose variant the warnings concern, unless they hold for the whole class.
+func about(owner lab.Owner, warnings []msg.Message) []msg.Message {
+	warnings = slices.Clone(warnings)
+	for i, w := range warnings {
+		if owner.Variant != "" && w.ID != "key.no-equilibrium" {
+			warnings[i] = msg.New("batch.about", owner, w)
+		}
+	}
+	return warnings
+}
+
 func (b *Batch) add(name string, build func() ([]byte, error)) {
 	b.Files = append(b.Files, output.File{Name: name, Make: build})
 }
@@ -129,7 +152,7 @@ func (b *Batch) addSet(l *lab.Lab, owner lab.Owner, student, teacher string) {
 			if err != nil {
 				return nil, err
 			}
-			b.warn(k.Warnings)
+			b.warn(about(owner, k.Warnings))
 			return build(k)
 		})
 	}

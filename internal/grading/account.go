@@ -124,6 +124,9 @@ func (r *Report) Mistakes() []Mistake {
 // Notices lists what the teacher should know about the pile, beyond the marks.
 func (r *Report) Notices(lang msg.Lang) []string {
 	var notices, missing, twice, partial []string
+	if r.keysFound {
+		notices = append(notices, lang.T("grading.keys-found"))
+	}
 	for _, e := range r.Entries {
 		label := e.Label(lang)
 		switch {

@@ -82,6 +82,8 @@ type Report struct {
 	OutOf   float64
 	Lang    msg.Lang
 	Batch   *batch.Manifest // or nil
+
+	keysFound bool // the teacher's own files lay among the copies, and were left out
 }
 
 type grader struct {
@@ -108,6 +110,12 @@ func Grade(ctx context.Context, pile []copies.Copy, r Request) (*Report, error) 
 		}
 		g.class, g.Lang = r.Batch.Students, cmp.Or(r.Lang, r.Batch.Lang)
 	}
+	// Were a whole batch handed in, each student's key would pass for their best copy.
+	work := slices.DeleteFunc(slices.Clone(pile), func(c copies.Copy) bool { return batch.HoldsClassFile(c.Names[1:]) })
+	keysFound := len(work) > 0 && len(work) < len(pile)
+	if keysFound {
+		pile = work
+	}
 	entries := make([]Entry, len(pile))
 	if err := output.Each(ctx, len(pile), r.Progress, func(i int) error {
 		entries[i] = g.grade(pile[i])
@@ -115,7 +123,7 @@ func Grade(ctx context.Context, pile []copies.Copy, r Request) (*Report, error) 
 	}); err != nil {
 		return nil, err
 	}
-	report := &Report{Entries: g.account(entries), OutOf: g.OutOf, Lang: cmp.Or(g.Lang, msg.French), Batch: r.Batch}
+	report := &Report{Entries: g.account(entries), OutOf: g.OutOf, Lang: cmp.Or(g.Lang, msg.French), Batch: r.Batch, keysFound: keysFound}
 	if at := slices.IndexFunc(entries, Entry.HasMark); at >= 0 {
 		report.Lang = entries[at].Lang
 	}

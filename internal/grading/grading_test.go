@@ -105,3 +105,17 @@ func TestFirstFormatIsStillMarked(t *testing.T) {
 	expect(t, grade(t, reference.Path("format-1", "copies"), grading.Request{Batch: manifest}),
 		"Ada PAGE: marked 20/20", "Bo ROY: marked 18.5/20 sequential-update", "Cy WU: marked 0/20 short-table", "Di LAM: missing")
 }
+
+func TestKeysAmongTheCopiesEarnNobodyAMark(t *testing.T) {
+	for _, lang := range []msg.Lang{msg.French, msg.English} {
+		dir := t.TempDir()
+		class := labtest.Must(roster.Parse([]byte("Ada PAGE\nBo ROY"), nil))
+		request := batch.Request{Lab: labtest.Lab("hare-lynx"), Lang: lang, Level: marker.Blank, Class: class}
+		manifest := labtest.Must(batch.Generate(t.Context(), request, output.Destination{Dir: dir})).Manifest
+		r := grade(t, dir, grading.Request{Batch: manifest})
+		expect(t, r, "Ada PAGE: marked 0/20 short-table", "Bo ROY: marked 0/20 short-table")
+		if notices := r.Notices(msg.English); len(notices) != 1 || !strings.Contains(notices[0], "answer keys") {
+			t.Errorf("notices: %q", notices)
+		}
+	}
+}

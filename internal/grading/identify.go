@@ -181,7 +181,7 @@ func (g *grader) labOf(c copies.Copy, m marker.Marker) (*lab.Lab, error) {
 	// A lab file may have been renamed since; another built-in lab is no such case.
 	own, err := m.Apply(l)
 	if err != nil || m.Lab != l.Name && slices.Contains(templates.Names(), m.Lab) && slices.Contains(templates.Names(), l.Name) {
-		return nil, msg.New("grading.other-lab", msg.Raw(m.Lab), msg.Raw(l.Name))
+		return nil, msg.New("grading.other-lab", msg.Raw(m.Lab), l.Title)
 	}
 	return own, nil
 }
