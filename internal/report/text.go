@@ -153,7 +153,7 @@ func Remarks(e grading.Entry, lang msg.Lang) string {
 		remarks = append(remarks, strings.TrimSpace(f.Cell+" "+msg.Lower(f.Code.In(lang))))
 	}
 	if len(e.Findings) > 1 {
-		remarks = append(remarks, fmt.Sprintf("+%d", len(e.Findings)-1))
+		remarks = append(remarks, lang.T("report.in-all", msg.Int(len(e.Findings)).In(lang)))
 	}
 	return strings.Join(remarks, ", ")
 }

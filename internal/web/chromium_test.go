@@ -6,6 +6,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -70,6 +71,13 @@ func (b *tab) write(selector, text string) {
 func (b *tab) choose(selector string, paths ...string) {
 	b.Helper()
 	b.do(chromedp.SetUploadFiles(chromedp.CSS(selector), paths))
+}
+
+// drop drops empty files of those names on a zone.
+func (b *tab) drop(selector string, names ...string) {
+	b.Helper()
+	b.until(fmt.Sprintf(`(d => (%q.split("|").forEach(n => d.items.add(new File([], n))),
+		document.querySelector(%q).dispatchEvent(new DragEvent("drop", {dataTransfer: d})), true))(new DataTransfer())`, strings.Join(names, "|"), selector))
 }
 
 // until waits for a JavaScript condition.

@@ -26,8 +26,12 @@ func TestPrepareThenMark(t *testing.T) {
 	b.look("bench")
 
 	b.click("#for-class")
+	b.click("#generate")
+	b.sees("#generate-error", "aucun nom")
 	b.choose("#class-file", reference.Path("rosters", "moodle-grading.csv"))
 	b.sees("#class-names li", "Anaïs CŒURET")
+	// Names cannot be typed over the file by mistake, and the error has gone.
+	b.until(`!document.querySelector("#names").checkVisibility() && !document.querySelector("#generate-error").textContent`)
 	b.until(`(scrollTo(0, 9999), true)`)
 	b.look("class")
 	b.click("#show-statement")
@@ -85,6 +89,18 @@ func TestPrepareThenMark(t *testing.T) {
 	}
 	b.click("#language")
 	b.sees("#marks tr", "Zoé LEFÈVRE18.5 / 20")
+
+	b.do(chromedp.EmulateViewport(1024, 640))
+	b.until(`(e => e.scrollWidth <= e.clientWidth)(document.querySelector(".scroll"))`)
+	b.look("small-marks")
+	b.click("#copies-clear")
+	b.click("#batch-clear")
+	b.drop("#batch-drop", "travaux.zip", "tp-hare-lynx.zip")
+	b.sees("#batch-name", "tp-hare-lynx.zip")
+	b.sees("#copies-name", "travaux.zip")
+	b.click("#go-prepare")
+	b.until(`(scrollTo(0, 0), document.querySelector("#facts").getBoundingClientRect().bottom < innerHeight)`)
+	b.look("small-bench")
 }
 
 func TestMovingParametersByKeyboard(t *testing.T) {
@@ -108,8 +124,10 @@ func TestMovingParametersByKeyboard(t *testing.T) {
 	b.until(`(scrollTo(0, 0), !document.querySelector("#notes-0 p"))`)
 	b.look("warning")
 
+	b.until(`document.querySelector("#documents").dispatchEvent(new Event("change"))`)
 	b.click("#language")
 	b.sees("#notes-3 .warning", "no equilibrium with positive populations")
+	b.until(`document.querySelector("#documents").value === "fr"`)
 	b.until(`document.querySelector("[name=x0]").value === "190" && document.documentElement.lang === "en"`)
 	b.click("#reset")
 	b.sees("#facts", "(150, 50): unstable focus")

@@ -36,7 +36,7 @@ async function choose(lab) {
   try {
     const { result } = await call("preview", labForm(lab));
     [chosen, typed, moved, method, built] = [lab, new Map(), "", "", ""];
-    $("lab-error").textContent = "";
+    $("lab-error").textContent = $("generate-error").textContent = "";
     $("generated").replaceChildren();
     show(result);
     $("choice").hidden = true;
@@ -50,6 +50,7 @@ async function choose(lab) {
 }
 
 const refresh = latest(async () => {
+  $("generate-error").textContent = "";
   try {
     show((await call("preview", currentLab())).result);
     $("bench-error").textContent = "";

@@ -4,7 +4,7 @@ import { currentLab } from "./bench.js";
 import { kept, receive } from "./files.js";
 import { $, busy, drawing, element, latest, paragraphs, save, showDialog, t } from "./page.js";
 
-let listFile = null; // it stands in for the pasted names until they are edited
+let listFile = null; // it stands in for the pasted names until it is removed
 
 const picked = (name) => document.querySelector(`input[name=${name}]:checked`).value;
 
@@ -27,6 +27,9 @@ export const showClass = latest(async () => {
   $("variants-box").hidden = audience !== "variants";
   $("draw-box").hidden = audience === "same";
   $("class-file-name").textContent = listFile?.path ?? t("drop-list");
+  $("paste-box").hidden = Boolean(listFile);
+  $("class-clear").hidden = !listFile;
+  $("generate-error").textContent = "";
   let list = null;
   let problem = "";
   if (audience === "class" && (listFile || $("names").value.trim())) {
@@ -46,11 +49,12 @@ receive($("class-box"), async ([first]) => {
   listFile = await kept(first);
   showClass();
 });
-$("names").oninput = () => {
+$("class-clear").onclick = async () => {
   listFile = null;
-  showClass();
+  await showClass();
+  $("names").focus();
 };
-$("columns").oninput = showClass;
+$("names").oninput = $("columns").oninput = $("variants").oninput = showClass;
 for (const radio of document.getElementsByName("audience")) radio.onchange = showClass;
 
 $("show-statement").onclick = () => busy($("show-statement"), $("generate-progress"), $("generate-error"), async () => {

@@ -5,12 +5,15 @@ import { showClass } from "./handout.js";
 import { retranslate } from "./mark.js";
 import { $, page, t } from "./page.js";
 
+let documentsChosen = false; // until then, their language follows the page's
+
 async function translate(lang) {
   page.lang = lang;
   try {
     const { result } = await call("start");
     Object.assign(page, { lang: result.lang, texts: result.texts });
-    document.documentElement.lang = $("documents").value = page.lang;
+    document.documentElement.lang = page.lang;
+    if (!documentsChosen) $("documents").value = page.lang;
     for (const node of document.querySelectorAll("[data-t]")) node.textContent = t(node.dataset.t);
     for (const node of document.querySelectorAll("[data-label]")) node.ariaLabel = t(node.dataset.label);
     showGallery(result.labs);
@@ -31,6 +34,7 @@ function showScreen() {
 
 window.onhashchange = showScreen;
 $("language").onclick = () => translate(page.lang === "fr" ? "en" : "fr");
+$("documents").onchange = () => (documentsChosen = true);
 $("dialog-close").onclick = () => $("dialog").close();
 showScreen();
 translate("");

@@ -10,6 +10,7 @@ const copies = new Map(); // by path, so that a file dropped again replaces itse
 
 function showChosen() {
   const [only] = copies.keys();
+  $("check-error").textContent = "";
   $("batch-name").textContent = batch?.path ?? "";
   $("copies-name").textContent = copies.size > 1 ? t("files", copies.size) : only ?? "";
   $("batch-clear").hidden = !batch;
@@ -71,7 +72,11 @@ function mark() {
 }
 
 receive($("batch-drop"), (files) => {
-  batch = files.find(({ path }) => path.endsWith("manifest.json")) ?? files[0];
+  const named = (pattern) => files.find(({ path }) => pattern.test(path));
+  batch = named(/manifest\.json$/) ?? named(/^tp-[^/]*\.zip$/) ?? named(/\.zip$/) ?? files[0];
+  // What came with it is copies, unless it lies in one of the batch's own folders.
+  const top = (path) => path.split("/")[0];
+  for (const { path, file } of files) if (![top(batch.path), "eleves", "students"].includes(top(path))) copies.set(path, file);
   showChosen();
 });
 receive($("copies-drop"), (files) => {
