@@ -191,11 +191,13 @@ func TestXLSXChartSources(t *testing.T) {
 		`scatter(point|NaN,150|-5) scatter(|=[1]S!A1|='TP 1.xlsx'!moving)`)
 }
 
+// These workbooks belong to XlsxWriter's test suite, so they are not kept here.
 func TestSavedByExcel(t *testing.T) {
-	files, _ := filepath.Glob("../../../shared/excel-saved/*.xlsx")
-	if _, err := os.Stat("../../../shared/excel-saved"); err != nil {
-		t.Skip("the workbooks saved by Excel, ../shared/excel-saved, are absent")
+	dir := os.Getenv("TPGEN_EXCEL_FILES")
+	if dir == "" {
+		t.Skip("set TPGEN_EXCEL_FILES to a folder of XlsxWriter's comparison workbooks, which Excel saved")
 	}
+	files, _ := filepath.Glob(filepath.Join(dir, "*.xlsx"))
 	books := map[string]*spreadsheet.Book{}
 	for _, file := range files {
 		books[strings.TrimSuffix(filepath.Base(file), ".xlsx")] = open(t, file)
