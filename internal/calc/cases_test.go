@@ -155,8 +155,8 @@ func TestAgainstLibreOffice(t *testing.T) {
 	}
 	sets := [][]sample{cases, randomSamples(*seed, *count)}
 	files := []string{
-		booktest.Save(t, "cases.xlsx", withSamples(sampleData, sets[0]).XLSX()),
-		booktest.Save(t, "random.xlsx", withSamples(randomData, sets[1]).XLSX()),
+		oracle.Save(t, "cases.xlsx", withSamples(sampleData, sets[0]).XLSX()),
+		oracle.Save(t, "random.xlsx", withSamples(randomData, sets[1]).XLSX()),
 	}
 	for _, format := range []string{"xlsx", "ods"} {
 		t.Run(format, func(t *testing.T) {

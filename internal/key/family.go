@@ -91,11 +91,7 @@ func (k *Key) flatThrough(e recurrence.Equilibrium) []*expr.Node {
 // that keeps species i still when only those alive at point are present. It is
 // nil if that is not linear once its common factors are taken out.
 func (k *Key) linearEquation(i int, point []float64) []float64 {
-	symbols, change := k.Lab.Symbols(), k.Lab.Bind(k.Lab.Species[i].Rule)
-	if !k.Lab.Differential() {
-		change = expr.Apply(expr.Sub, change, expr.Sym(symbols[i]))
-	}
-	p, ok := change.Expand(symbols)
+	p, ok := k.Lab.Change(i).Expand(k.Lab.Symbols())
 	for j, v := range point {
 		p = slices.DeleteFunc(p, func(m expr.Monomial) bool { return v == 0 && m.Powers[j] > 0 })
 	}

@@ -91,6 +91,15 @@ func (l *Lab) Affine() bool {
 	})
 }
 
+// Change is what species i gains in a step, or per unit of time, with the lab's numbers.
+func (l *Lab) Change(i int) *expr.Node {
+	rule := l.Bind(l.Species[i].Rule)
+	if l.Differential() {
+		return rule
+	}
+	return expr.Apply(expr.Sub, rule, expr.Sym(l.Species[i].Symbol))
+}
+
 // AsksForFit reports whether students adjust parameters to observations.
 func (l *Lab) AsksForFit() bool { return l.Observations != nil && l.Observations.Fit != nil }
 

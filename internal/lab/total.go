@@ -15,10 +15,8 @@ import (
 // equilibrium, or a whole to be shared out: 1 or 100.
 func (l *Lab) FixedTotal() *expr.Node {
 	change := expr.Num(0)
-	for _, s := range l.Species {
-		if change = expr.Apply(expr.Add, change, l.Bind(s.Rule)); !l.Differential() {
-			change = expr.Apply(expr.Sub, change, expr.Sym(s.Symbol))
-		}
+	for i := range l.Species {
+		change = expr.Apply(expr.Add, change, l.Change(i))
 	}
 	if p, ok := change.Expand(l.Symbols()); !ok || len(p) > 0 || len(l.Species) < 2 {
 		return nil

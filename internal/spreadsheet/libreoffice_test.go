@@ -42,7 +42,7 @@ func decorated(tb testing.TB, steps int, decorate func(*excelize.File) error) []
 			plain[part] = strings.ReplaceAll(plain[part], old, usual)
 		}
 	}
-	file, err := excelize.OpenFile(booktest.Save(tb, "plain.xlsx", plain.Zip()))
+	file, err := excelize.OpenFile(oracle.Save(tb, "plain.xlsx", plain.Zip()))
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -64,7 +64,7 @@ func decorated(tb testing.TB, steps int, decorate func(*excelize.File) error) []
 
 func TestSavedByLibreOffice(t *testing.T) {
 	const d, e, f = "$D$2:$D$5", "$E$2:$E$5", "$F$2:$F$5"
-	original := booktest.Save(t, "lab.xlsx", decorated(t, 3, func(file *excelize.File) error {
+	original := oracle.Save(t, "lab.xlsx", decorated(t, 3, func(file *excelize.File) error {
 		return errors.Join(
 			file.AddChart("Autre", "H1", chartOf(excelize.Col, "Mixte", d, e), chartOf(excelize.Line, "Mixte", d, f)),
 			file.AddChart("Autre", "H20", chartOf(excelize.AreaStacked, "Aires", d, e, d, f)),
@@ -113,7 +113,7 @@ func BenchmarkRead(b *testing.B) {
 	var originals []string
 	for _, steps := range sizes {
 		data := decorated(b, steps, func(*excelize.File) error { return nil })
-		originals = append(originals, booktest.Save(b, fmt.Sprint(steps, ".xlsx"), data))
+		originals = append(originals, oracle.Save(b, fmt.Sprint(steps, ".xlsx"), data))
 	}
 	for _, format := range []string{"xlsx", "ods"} {
 		for i, path := range oracle.Convert(b, format, originals...) {

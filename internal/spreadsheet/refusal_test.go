@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"tpgen/internal/oracle"
 	"tpgen/internal/spreadsheet"
 	"tpgen/internal/spreadsheet/booktest"
 )
@@ -92,14 +93,14 @@ func TestOpen(t *testing.T) {
 	if _, err := spreadsheet.Open(filepath.Join(t.TempDir(), "absent")); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("absent file: %v", err)
 	}
-	huge := booktest.Save(t, "huge.xlsx", nil)
+	huge := oracle.Save(t, "huge.xlsx", nil)
 	if err := os.Truncate(huge, spreadsheet.MaxFileSize+1); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := spreadsheet.Open(huge); refusal(t, "huge", err).Limit != spreadsheet.FileSize {
 		t.Errorf("huge file: %v", err)
 	}
-	equal(t, "misnamed file", cells(open(t, booktest.Save(t, "copy.xls", []byte(odsCharts))), 0), "A1:1")
+	equal(t, "misnamed file", cells(open(t, oracle.Save(t, "copy.xls", []byte(odsCharts))), 0), "A1:1")
 }
 
 // claiming returns an .ods whose content claims the given sizes.

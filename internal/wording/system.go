@@ -27,7 +27,7 @@ func (f *filler) printSystem(args []string) (output, error) {
 		case "symbolic":
 			lines[i] = f.equation(s.Symbol, s.Rule.Simplify())
 		case "fixed":
-			lines[i] = f.still(s.Symbol, numeric)
+			lines[i] = f.still(i, numeric)
 		case "shifted":
 			lines[i] = f.equation(f.lab.GapSymbol(i), f.expanded(f.shifted(i)))
 		case "linear":
@@ -68,11 +68,8 @@ func (f *filler) perCapita(symbol string, change *expr.Node) (expr.Polynomial, b
 }
 
 // still is the equation that keeps a species constant, factorised if its own symbol comes out.
-func (f *filler) still(symbol string, rule *expr.Node) string {
-	change := rule
-	if !f.lab.Differential() {
-		change = expr.Apply(expr.Sub, rule, expr.Sym(symbol))
-	}
+func (f *filler) still(i int, rule *expr.Node) string {
+	symbol, change := f.lab.Species[i].Symbol, f.lab.Change(i)
 	if p, ok := f.perCapita(symbol, change); ok && len(p) > 1 {
 		return letter(symbol) + `\,(` + f.timeless(p.Node(f.lab.Symbols())) + ")&=0"
 	}

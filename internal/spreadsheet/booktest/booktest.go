@@ -9,12 +9,9 @@ import (
 	"fmt"
 	"html"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"testing"
 
 	"tpgen/internal/formula"
 )
@@ -113,16 +110,6 @@ func (p Parts) Zip() []byte {
 		panic(err)
 	}
 	return file.Bytes()
-}
-
-// Save writes data in a temporary folder and returns its path.
-func Save(tb testing.TB, name string, data []byte) string {
-	tb.Helper()
-	path := filepath.Join(tb.TempDir(), name)
-	if err := os.WriteFile(path, data, 0o600); err != nil {
-		tb.Fatal(err)
-	}
-	return path
 }
 
 // Position returns the zero-based row and column of an address, or of a range's first cell.
