@@ -83,3 +83,13 @@ func TestPeaksStopAtANegativePopulation(t *testing.T) {
 		t.Errorf("negative at %d, last peak %v", negative, last)
 	}
 }
+
+// Each tends to 1000 by alternate sides, however slowly.
+func TestDampedAlternationIsNoCycle(t *testing.T) {
+	for ratio := 985; ratio < 1000; ratio++ {
+		run := sequences(5, "1500", fmt.Sprintf("1000 - 0.%d*(x - 1000)", ratio)).LongRun()
+		if run.Repeats > 1 || run.Limit != nil && !reference.Near(run.Limit, []float64{1000}, 1e-6) {
+			t.Errorf("ratio −0.%d: %v", ratio, run)
+		}
+	}
+}

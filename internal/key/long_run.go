@@ -32,7 +32,8 @@ func (k *Key) longRun() LongRun {
 		if floats.Distance(end, terms[furtherSteps-length], 1) > noise {
 			continue
 		}
-		if length > 1 {
+		// What dies away by alternate sides comes back long before it stands still.
+		if floats.Distance(end, terms[furtherSteps-1], 1) > 1000*noise {
 			return LongRun{Repeats: length}
 		}
 		for i, v := range end {
