@@ -138,10 +138,17 @@ func (b *builder) mainNotes(owner lab.Owner) {
 		rule, filled = b.lang.T("sheet.hint-stages", stages.A1(), area(b.Term(1, 0), b.Term(1, b.size-1)).A1()), b.lang.T("word.and", filled, stages.A1())
 	}
 	if b.role == marker.Guided {
+		coefficients := b.lang.T("sheet.hint-dollar", b.Parameter(0).Fixed())
+		if len(b.lab.Parameters) == 0 {
+			coefficients = b.lang.T("sheet.hint-typed")
+			if b.lab.Differential() {
+				coefficients = b.lang.T("sheet.hint-dollar", b.StepSize().Fixed())
+			}
+		}
 		notes = append(notes,
 			b.lang.T("sheet.hint-count", b.N(1).A1(), b.Time(0).A1()),
 			rule,
-			b.lang.T("sheet.hint-dollar", b.Parameter(0).Fixed()),
+			coefficients,
 			b.lang.T("sheet.hint-fill", filled, b.lang.Number(float64(b.N(b.key.Steps()).Row+1))),
 			b.lang.T("sheet.hint-equilibrium", area(b.Equilibrium(0), b.Equilibrium(b.size-1)).A1()))
 	}

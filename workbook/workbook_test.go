@@ -158,3 +158,12 @@ func TestInstructionsRepeatTheStatement(t *testing.T) {
 		t.Errorf("got %q", rows)
 	}
 }
+
+func TestHintsPointAtAParameterOnlyIfThereIsOne(t *testing.T) {
+	for name, want := range map[string]bool{"hare-lynx": true, reference.Path("labs", "foxes.toml"): false} {
+		rows := labtest.Must(open(build(labtest.Lab(name), marker.Guided, msg.English)).GetRows("Populations"))
+		if text := strings.Join(slices.Concat(rows...), "\n"); strings.Contains(text, "$B$7") != want || !strings.Contains(text, "\n3. ") {
+			t.Errorf("%s:\n%s", name, text)
+		}
+	}
+}
