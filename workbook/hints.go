@@ -20,6 +20,8 @@ func (b *builder) hints() []string {
 		hints = append(hints, b.lang.T("sheet.hint-stages", stages.A1(), terms(1)))
 	case b.lab.SecondOrder():
 		hints, from = append(hints, b.lang.T("sheet.hint-second", terms(1), terms(2))), 2
+	case b.lab.IsExplicit():
+		hints = append(hints, b.lang.T("sheet.hint-explicit", terms(1)))
 	default:
 		hints = append(hints, b.lang.T("sheet.hint-rule", terms(1)))
 	}

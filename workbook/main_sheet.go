@@ -36,7 +36,11 @@ func (b *builder) mainSheet(owner lab.Owner) {
 		s.FillDown(b.Time(0), filled, b.TimeAt, b.key.Time, centred)
 	}
 	for i := range b.size {
-		s.FillDown(b.Term(0, i), filled, func(n int) string { return b.TermAt(n, i) }, entries(b.key.Terms, i), looks[i])
+		formula := func(n int) string { return b.TermAt(n, i) }
+		if !b.teacher() { // a guided row must not give an explicit formula away
+			formula = func(int) string { return b.Initial(i).A1() }
+		}
+		s.FillDown(b.Term(0, i), filled, formula, entries(b.key.Terms, i), looks[i])
 	}
 	for n := filled; n < len(b.key.Terms); n++ {
 		s.Blank(b.N(n), centred)
@@ -103,9 +107,12 @@ func (b *builder) stages(run key.Run, formulas layout.Formulas, state, first lay
 func (b *builder) inputs() {
 	for i, species := range b.lab.Species {
 		b.header(b.Initial(i).Offset(-1, 0), b.InitialLabel(i), 18)
-		if species.Signed {
+		switch {
+		case species.Explicit != nil:
+			b.sheets[layout.Main].Formula(b.Initial(i), b.InitialAt(i), species.Initial, result)
+		case species.Signed:
 			b.input(b.Initial(i), species.Initial, editable, -inputLimit, "sheet.want-number")
-		} else {
+		default:
 			b.input(b.Initial(i), species.Initial, editable, 0, "sheet.want-population")
 		}
 	}

@@ -43,9 +43,13 @@ func (s *sheet) pictured() []picturedCell {
 		}
 	}
 	for i, species := range l.Species {
+		first := picturedCell{w.Initial(i), s.Lang.Number(species.Initial), typeset.Roman, input}
+		if species.Explicit != nil {
+			first.text, first.fill = s.Lang.Digits(species.Initial, 6), typeset.White
+		}
 		cells = append(cells,
 			picturedCell{w.Initial(i).Offset(-1, 0), w.InitialLabel(i), typeset.Bold, heading},
-			picturedCell{w.Initial(i), s.Lang.Number(species.Initial), typeset.Roman, input},
+			first,
 			picturedCell{w.Term(-1, i), w.TermLabel(i), typeset.Bold, heading})
 		if wording.AsksEquilibrium(l, s.parts) {
 			cells = append(cells,

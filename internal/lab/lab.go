@@ -71,11 +71,13 @@ type Species struct {
 	Second string
 	// Written is the rule as students read it, which may use the next term of an earlier species.
 	Written *expr.Node
-	Symbol  string
-	Name    msg.Text
-	Initial float64
-	Text    string     // the rule as typed
-	Rule    *expr.Node // the value at the next step, or the derivative
+	// Explicit, if not nil, is its term of rank n in terms of n. Initial and Rule then follow from it.
+	Explicit *expr.Node
+	Symbol   string
+	Name     msg.Text
+	Initial  float64
+	Text     string     // the rule as typed
+	Rule     *expr.Node // the value at the next step, or the derivative
 	// Equilibrium is its coordinate at the equilibrium under study, in terms of
 	// the parameters. It is nil for every species or for none.
 	Equilibrium *expr.Node

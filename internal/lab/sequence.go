@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 )
@@ -62,6 +64,11 @@ func (l *Lab) SecondOrder() bool {
 	return slices.ContainsFunc(l.Species, func(s Species) bool { return s.Second != "" })
 }
 
+// IsExplicit reports whether every sequence is given by a formula.
+func (l *Lab) IsExplicit() bool {
+	return !slices.ContainsFunc(l.Species, func(s Species) bool { return s.Explicit == nil })
+}
+
 // InitialName is the name of the setting that holds species i's first term: x0, or u1 if the first rank is 1.
 func (l *Lab) InitialName(i int) string { return l.Species[i].Symbol + strconv.Itoa(l.First) }
 
@@ -90,7 +97,45 @@ func WithUnit(text, unit string) string {
 
 // IsGiven reports whether species i's term, that many steps after the first, is a datum.
 func (l *Lab) IsGiven(steps, i int) bool {
-	return steps == 0 || steps == 1 && l.Species[i].Second != ""
+	return steps == 0 && l.Species[i].Explicit == nil || steps == 1 && l.Species[i].Second != ""
+}
+
+// NamesTime reports whether t is the time, and not the symbol of something that the lab defines.
+func (l *Lab) NamesTime() bool {
+	return !slices.Contains(slices.Concat(l.ColumnSymbols(), l.ParameterSymbols(), l.AnswerSymbols()), TimeSymbol)
+}
+
+// AtRow returns an expression of the rank and the time, that many steps after the first rank.
+func (l *Lab) AtRow(tree *expr.Node, steps int) *expr.Node {
+	if l.NamesTime() {
+		tree = tree.With(TimeSymbol, expr.Num(l.TimeAt(steps)))
+	}
+	return tree.With(expr.Rank, expr.Num(float64(l.First+steps)))
+}
+
+// FirstTerm is the first term of a sequence that is given by a formula. It is not finite if the formula is undefined there.
+func (l *Lab) FirstTerm(explicit *expr.Node) float64 {
+	return l.AtRow(l.Bind(explicit), 0).Eval(nil, nil)
+}
+
+// followFormulas works out the first terms of the explicit sequences again, from the numbers that l has taken
+// since it was a clone of before. A setting may repeat such a term, but not choose it.
+func (l *Lab) followFormulas(before *Lab) error {
+	for i := range l.Species {
+		s := &l.Species[i]
+		if s.Explicit == nil {
+			continue
+		}
+		first := l.FirstTerm(s.Explicit)
+		is := func(v float64) bool { return scalar.EqualWithinAbsOrRel(s.Initial, v, 0, 1e-12) }
+		if !expr.Finite(first) {
+			return msg.New("lab.undefined-first", msg.Raw(s.Symbol), msg.Int(l.First))
+		} else if !is(first) && !is(before.Species[i].Initial) {
+			return msg.New("lab.explicit-first", msg.Raw(l.InitialName(i)))
+		}
+		s.Initial = first
+	}
+	return nil
 }
 
 // replaceCoefficient gives another value to a number typed in the expressions. l is a fresh clone.
@@ -108,7 +153,9 @@ func (l *Lab) replaceCoefficient(s Setting) {
 	for i := range l.Species {
 		own := &l.Species[i]
 		own.Rule, own.Written = replace(own.Rule), replace(own.Written)
-		own.Text, own.Equilibrium = TextOf(own.Rule), nil
+		if own.Text, own.Equilibrium = TextOf(own.Rule), nil; own.Explicit != nil {
+			own.Explicit = replace(own.Explicit)
+		}
 	}
 	for _, all := range [][]Derived{l.Columns, l.Answers} {
 		for i := range all {

@@ -108,6 +108,9 @@ func (l *Lab) With(settings ...Setting) (*Lab, error) {
 			other.Species[i].Initial = s.Value
 		}
 	}
+	if err := other.followFormulas(l); err != nil {
+		return nil, err
+	}
 	return other, nil
 }
 

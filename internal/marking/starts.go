@@ -103,8 +103,14 @@ func wholeStarts(state []float64, laws [][]float64) [][]float64 {
 func (c *copyOf) otherStarts() [][]float64 {
 	first := c.key.Terms[0]
 	jumps := slices.ContainsFunc(c.lab.Species, func(s lab.Species) bool { return s.Rule.Calls(expr.Stepwise...) })
+	starts := around(first, c.laws)
 	if jumps && !slices.ContainsFunc(first, func(v float64) bool { return v != math.Trunc(v) }) {
-		return wholeStarts(first, c.laws)
+		starts = wholeStarts(first, c.laws)
 	}
-	return around(first, c.laws)
+	for i, s := range c.lab.Species {
+		if s.Explicit != nil { // it has no other first term, so a recurrence that gives it is right too
+			starts[0][i], starts[1][i] = first[i], first[i]
+		}
+	}
+	return starts
 }

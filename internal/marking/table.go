@@ -58,7 +58,8 @@ func (c *copyOf) markTable() verdict {
 	if v.credit == 1 {
 		remarks = c.typedInputs()
 	}
-	if i := slices.Index(c.linked, false); i >= 0 && v.state == Judged && (v.credit > 0 || !v.has(PastedValues)) {
+	// A wrong explicit formula spoils the first term too, and is charged once.
+	if i := slices.Index(c.linked, false); i >= 0 && v.state == Judged && (c.lab.Species[i].Explicit == nil || v.credit == 1) && (v.credit > 0 || !v.has(PastedValues)) {
 		if value := c.run.Value(c.table[0][i]); value.Kind == spreadsheet.Unsupported {
 			return c.review(c.table[0][i], value)
 		}
@@ -77,6 +78,9 @@ func (c *copyOf) markTable() verdict {
 
 func (c *copyOf) notLinked(i int) Finding {
 	first, source := c.table[0][i], c.initial[i]
+	if c.lab.Species[i].Explicit != nil {
+		return c.finding(WrongFormula, first, "finding.first-term", msg.Num(expr.Round(c.key.Terms[0][i], 6)))
+	}
 	if source == nil {
 		return c.finding(NotLinked, first, "finding.no-input")
 	}

@@ -135,7 +135,9 @@ func fieldsOf(l *lab.Lab, lang msg.Lang) []field {
 		initial = "web.initial-value"
 	}
 	for i, s := range l.Species {
-		add(l.InitialName(i), s.Symbol+lab.Subscript(l.First), lang.T(initial, msg.Lower(s.Name.In(lang))), s.Initial, false)
+		if s.Explicit == nil {
+			add(l.InitialName(i), s.Symbol+lab.Subscript(l.First), lang.T(initial, msg.Lower(s.Name.In(lang))), s.Initial, false)
+		}
 	}
 	for _, p := range l.Parameters {
 		add(p.Symbol, p.Symbol, p.Label.In(lang), p.Value, p.Percent)

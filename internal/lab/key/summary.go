@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/layout"
 	"tpgen/internal/msg"
 	"tpgen/recurrence"
@@ -42,7 +43,11 @@ func (k *Key) WriteSummary(w io.Writer, lang msg.Lang) error {
 		rule = "key.rate"
 	}
 	for _, s := range k.Lab.Species {
-		fmt.Fprintf(&b, "  %s\n", lang.T(rule, s.Name.In(lang), s.Symbol, s.Text, lang.Number(s.Initial), strconv.Itoa(k.Lab.First)))
+		line := lang.T(rule, s.Name.In(lang), s.Symbol, s.Text, lang.Number(s.Initial), strconv.Itoa(k.Lab.First))
+		if s.Explicit != nil {
+			line = lang.T("key.explicit", s.Name.In(lang), s.Symbol, lab.TextOf(s.Explicit), strconv.Itoa(k.Lab.First))
+		}
+		fmt.Fprintf(&b, "  %s\n", line)
 	}
 	for _, p := range k.Lab.Parameters {
 		fmt.Fprintf(&b, "  %s = %s\n", p.Symbol, p.Show(lang))

@@ -169,7 +169,7 @@ func (t *table) reaching(rank, value float64) float64 {
 // settlesFrom is the first row at which a column that stands still will stay so. A rule that uses the rank may yet move it.
 func (t *table) settlesFrom() int {
 	for _, s := range t.lab.Species {
-		if slices.ContainsFunc(t.lab.Bind(s.Rule).Symbols(), func(name string) bool { return name == expr.Rank || name == lab.TimeSymbol }) {
+		if slices.ContainsFunc(t.lab.Bind(s.Rule).Symbols(), func(name string) bool { return name == expr.Rank || name == lab.TimeSymbol && t.lab.NamesTime() }) {
 			return t.rows
 		}
 	}

@@ -22,7 +22,9 @@ func (r *reader) derived(l *lab.Lab, root *node) {
 		if d.Value = r.expressionIn(expr.Grammar{Sequences: l.ColumnSymbols(), Aggregates: true}, value, rowSymbols(l)); r.err != nil {
 			return
 		}
-		r.checkColumn(l, d.Value, value)
+		if r.checkColumn(l, d.Value, value); d.Symbol == lab.TimeSymbol && slices.Contains(d.Value.Symbols(), d.Symbol) {
+			r.failAt(value.line, msg.New("labfile.reserved", msg.Raw(d.Symbol)))
+		}
 		l.Columns = append(l.Columns, d)
 	}
 	for _, n := range r.bounded(root.get("answer")) {
@@ -58,11 +60,18 @@ func (r *reader) declareDerived(l *lab.Lab, n *node) (d lab.Derived, value *node
 		return d, nil
 	}
 	d = lab.Derived{Symbol: r.symbol(l, r.string(symbol), symbol.line), Name: r.text(n.get("name")), Unit: r.text(n.get("unit"))}
-	if d.Symbol == expr.Rank || d.Symbol == lab.TimeSymbol {
+	if d.Symbol == expr.Rank || d.Symbol == lab.TimeSymbol && usesTime(l) {
 		r.failAt(symbol.line, msg.New("labfile.reserved", msg.Raw(d.Symbol)))
 	}
 	d.Name = cmp.Or(d.Name, msg.Text{FR: d.Symbol})
 	return d, value
+}
+
+// usesTime reports whether what has been read so far needs t to be the time.
+func usesTime(l *lab.Lab) bool {
+	uses := func(tree *expr.Node) bool { return slices.Contains(tree.Symbols(), lab.TimeSymbol) }
+	return l.Differential() || slices.ContainsFunc(l.Species, func(s lab.Species) bool { return uses(s.Rule) }) ||
+		slices.ContainsFunc(slices.Concat(l.Columns, l.Answers), func(d lab.Derived) bool { return uses(d.Value) })
 }
 
 // ofRow returns a name in tree, outside its aggregates, that only has a value on a row.
@@ -144,6 +153,9 @@ func nameCoefficients(l *lab.Lab) {
 	}
 	for i, s := range l.Species {
 		l.Species[i].Rule, l.Species[i].Written = s.Rule.Replace(name), s.Written.Replace(name)
+		if s.Explicit != nil {
+			l.Species[i].Explicit = s.Explicit.Replace(name)
+		}
 	}
 	for _, all := range [][]lab.Derived{l.Columns, l.Answers} {
 		for i, d := range all {

@@ -31,7 +31,11 @@ func (r *reader) species(l *lab.Lab, root *node) {
 	}
 	l.General = l.First != 0 || l.Neutral() || l.SecondOrder()
 	for i, n := range tables {
-		r.rule(l, i, n)
+		if n.get("value") != nil {
+			r.explicit(l, i, n.get("value"))
+		} else {
+			r.rule(l, i, n)
+		}
 		if slices.ContainsFunc(tables, func(t *node) bool { return t.get("equilibrium") != nil }) {
 			l.Species[i].Equilibrium = r.expression(r.required(n, "equilibrium"), l.ParameterSymbols())
 		}
@@ -61,10 +65,11 @@ func quantityOf(all []lab.Species) msg.Text {
 
 // declare reads all of a species but its rule. A second term becomes a parameter.
 func (r *reader) declare(l *lab.Lab, n *node) {
-	if value := n.get("value"); value != nil {
-		r.failAt(value.line, msg.New("labfile.explicit"))
+	if n.get("value") != nil {
+		r.declareExplicit(l, n)
+		return
 	}
-	r.only(n, "symbol", "name", "unit", "initial", "next", "rate", "equilibrium")
+	r.only(n, "symbol", "name", "unit", "initial", "next", "rate", "equilibrium", "value")
 	symbol, initial := r.required(n, "symbol"), r.required(n, "initial")
 	if r.err != nil {
 		return

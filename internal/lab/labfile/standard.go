@@ -35,6 +35,7 @@ type standardSpecies struct {
 	Facts        string // the prefix of its results' names
 	Term         string // its general term, in mathematics
 	Differential bool
+	Explicit     bool
 	rank         int
 	ofCount      int
 }
@@ -62,6 +63,7 @@ type standardLab struct {
 	Auxiliaries                       []standardSpecies // the columns, then the auxiliary sequence that tpgen may bring in
 	Count, Order                      int
 	Parameters, Neutral, Differential bool
+	Explicit                          bool // every sequence is given by a formula
 	taken                             []string
 	first                             int
 }
@@ -94,14 +96,14 @@ func describe(l *lab.Lab) standardLab {
 	}
 	d := standardLab{
 		All: list(l.Symbols()), Columns: list(l.ColumnSymbols()[len(l.Species):]), Answers: list(l.AnswerSymbols()),
-		Count: len(l.Species), Neutral: l.Neutral(), Differential: l.Differential(), Order: 1, first: l.First,
+		Count: len(l.Species), Neutral: l.Neutral(), Differential: l.Differential(), Explicit: l.IsExplicit(), Order: 1, first: l.First,
 		taken: slices.Concat(l.ColumnSymbols(), l.AnswerSymbols(), l.ParameterSymbols()),
 	}
 	d.Parameters = slices.ContainsFunc(l.Parameters, func(p lab.Parameter) bool {
 		return !slices.ContainsFunc(l.Species, func(s lab.Species) bool { return s.Second == p.Symbol })
 	})
 	for i := range d.All {
-		d.All[i].Gap = l.GapSymbol(i)
+		d.All[i].Gap, d.All[i].Explicit = l.GapSymbol(i), l.Species[i].Explicit != nil
 	}
 	if l.SecondOrder() {
 		d.Order = 2

@@ -96,6 +96,9 @@ func (f Formulas) With(l *lab.Lab, moved map[int]Cell) Formulas {
 
 // TermAt is the formula of a population in the main table.
 func (f Formulas) TermAt(n, i int) string {
+	if formula := f.lab.Species[i].Explicit; formula != nil {
+		return f.write(formula, func(name string) string { return f.cellOf(name, n).A1() }, nil)
+	}
 	if n == 0 {
 		return f.Initial(i).A1()
 	}
@@ -103,6 +106,15 @@ func (f Formulas) TermAt(n, i int) string {
 		return f.Parameter(slices.Index(f.parameters, f.lab.Species[i].Second)).A1()
 	}
 	return f.Step(f.Term(n-1, 0), f.Stage(n-1, 0, 0), i)
+}
+
+// InitialAt is the formula of an explicit sequence's first term, or "" if that is a mere number.
+func (f Formulas) InitialAt(i int) string {
+	formula := f.lab.Species[i].Explicit
+	if formula == nil || f.lab.AtRow(formula, 0).Symbols() == nil {
+		return ""
+	}
+	return f.Expression(Main, f.lab.AtRow(formula, 0), nil)
 }
 
 // Step is the formula of species i one step after the row of populations that

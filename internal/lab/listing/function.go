@@ -94,7 +94,11 @@ func (l *loop) names() string {
 
 func (l *loop) start() {
 	for i, s := range l.lab.Species {
-		l.add(1, "{} = {}", variable(s.Symbol), number(s.Initial))
+		first := number(s.Initial)
+		if s.Explicit != nil && s.Initial != expr.Round(s.Initial, 9) {
+			first = l.current(s.Explicit, strconv.Itoa(l.lab.First))
+		}
+		l.add(1, "{} = {}", variable(s.Symbol), first)
 		if l.lab.SecondOrder() {
 			l.add(1, "{} = {}", l.ahead(s.Symbol), number(l.Terms[1][i]))
 		}
@@ -118,9 +122,17 @@ func (l *loop) advance(rank string) {
 	}))
 }
 
+// formulas gives the terms of a rank, in a lab of explicit sequences.
+func (l *loop) formulas(rank string) string {
+	return each(l.lab.Species, func(_ int, s lab.Species) string { return l.gap(l.current(s.Explicit, rank)) })
+}
+
 func (l *loop) term() {
 	n, k := l.free("n"), l.free("k")
-	l.add(0, "def {}({}):", l.lang.T("word.python-term"), n)
+	if l.add(0, "def {}({}):", l.lang.T("word.python-term"), n); l.lab.IsExplicit() {
+		l.add(1, "return {}", l.formulas(n))
+		return
+	}
 	l.start()
 	if l.lab.First == 0 {
 		l.add(1, "for {} in range({}):", k, l.gap(n))
@@ -142,8 +154,13 @@ func (l *loop) threshold(answer *expr.Node) {
 		l.add(1, "{} = {}", variable(d.Symbol), l.current(inside, n))
 	}
 	l.add(1, "while {}:", l.gap(l.current(answer.Args[0].Negation(), n)))
-	l.advance(n)
-	l.add(2, "{} = {} + 1", n, n)
+	if l.lab.IsExplicit() {
+		l.add(2, "{} = {} + 1", n, n)
+		l.add(2, "{} = {}", l.names(), l.formulas(n))
+	} else {
+		l.advance(n)
+		l.add(2, "{} = {} + 1", n, n)
+	}
 	for _, d := range columns {
 		inside, isSum := summed(d.Value)
 		if isSum {

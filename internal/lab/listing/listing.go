@@ -88,7 +88,7 @@ func (w *writer) write(tree *expr.Node, rank string, term func(symbol string, sh
 
 // time is the time in terms of the rank, unless a column has taken its name.
 func (w *writer) time() *expr.Node {
-	if slices.Contains(w.lab.Symbols(), lab.TimeSymbol) {
+	if !w.lab.NamesTime() {
 		return expr.Sym(lab.TimeSymbol)
 	}
 	steps := expr.Sym(expr.Rank)

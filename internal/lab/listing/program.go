@@ -99,13 +99,19 @@ func (p *program) whole(n *expr.Node, rank string) string {
 func (p *program) terms() {
 	l := p.lab
 	for i, s := range l.Species {
+		if l.IsExplicit() {
+			p.add(0, "{} = {{}: {} for {} in {}}", variable(s.Symbol), p.n, p.at(s.Explicit, p.n), p.n, ranks(l.First, p.last+1))
+			continue
+		}
 		given := strconv.Itoa(l.First) + ": " + number(s.Initial)
 		if l.SecondOrder() {
 			given += ", " + strconv.Itoa(l.First+1) + ": " + number(p.Terms[1][i])
 		}
 		p.add(0, "{} = {{}}", variable(s.Symbol), given)
 	}
-	if l.Stages() > 0 {
+	if l.IsExplicit() {
+		return
+	} else if l.Stages() > 0 {
 		p.rungeKutta()
 		return
 	}

@@ -51,6 +51,8 @@ func rolesOf(l *lab.Lab) []role {
 		arithmetical := func(n *expr.Node) bool { return n.Op == expr.Call && n.Name == "mod" }
 		typed := i >= len(settings)-len(l.Coefficients)
 		switch {
+		case i < len(l.Species) && l.Species[i].Explicit != nil:
+			roles[i] = constant
 		case i < len(l.Species) || slices.ContainsFunc(l.Species, func(own lab.Species) bool { return own.Second == s.Name }):
 			roles[i] = firstTerm
 		case l.Differential() && s.Name == lab.StepSymbol,

@@ -215,7 +215,7 @@ func (s *sequences) judge(values []float64) ([]lab.Setting, error) {
 			return nil, err
 		}
 	}
-	return s.settings(values), nil
+	return s.with(values).Settings(), nil
 }
 
 func (s *sequences) next(ctx context.Context, t *turn, taken func([]lab.Setting) bool) ([]lab.Setting, error) {

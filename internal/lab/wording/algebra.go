@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
@@ -19,7 +20,7 @@ func (f *filler) printTerm(args []string) (output, error) {
 }
 
 func (f *filler) printData([]string) (output, error) {
-	return output{text: strings.TrimSuffix(Data(f.key, f.lang), ".")}, nil
+	return output{text: strings.Join(data(f.key, f.lang), f.lang.Separator())}, nil
 }
 
 // variables lists the symbols that stay letters: the species, then their gaps to the equilibrium.
@@ -160,11 +161,29 @@ func (f *filler) printSymbolic(args []string) (output, error) {
 	return output{math: f.typeset(tree.Simplify())}, nil
 }
 
-// Data lists a lab's numbers, in markup.
+// Data lists a lab's explicit formulas and its numbers, in markup.
 func Data(k *key.Key, lang msg.Lang) string {
+	var formulas []string
+	f := &filler{facts: &facts{key: k, lab: k.Lab}, lang: lang}
+	for _, s := range k.Lab.Species {
+		if s.Explicit != nil {
+			formulas = append(formulas, "$"+term(s.Symbol, "n")+"="+f.formulaOf(s.Explicit)+"$")
+		}
+	}
+	return strings.Join(append(formulas, data(k, lang)...), lang.Separator()) + "."
+}
+
+// formulaOf typesets an expression of a row, with the time as a statement writes it.
+func (f *filler) formulaOf(tree *expr.Node) string {
+	return f.indexed(tree.With(lab.TimeSymbol, f.clock()))
+}
+
+func data(k *key.Key, lang msg.Lang) []string {
 	var items []string
 	for _, s := range k.Lab.Species {
-		items = append(items, "$"+term(s.Symbol, strconv.Itoa(k.Lab.First))+"="+computed(lang.Number(s.Initial)).math+"$")
+		if s.Explicit == nil {
+			items = append(items, "$"+term(s.Symbol, strconv.Itoa(k.Lab.First))+"="+computed(lang.Number(s.Initial)).math+"$")
+		}
 	}
 	for _, p := range k.Lab.Parameters {
 		items = append(items, "$"+letter(p.Symbol)+"="+computed(p.Show(lang)).math+"$")
@@ -172,5 +191,5 @@ func Data(k *key.Key, lang msg.Lang) string {
 	if k.Lab.Differential() {
 		items = append(items, "$h="+computed(k.Lab.ShowStep(lang)).math+"$")
 	}
-	return strings.Join(items, lang.Separator()) + "."
+	return items
 }

@@ -25,8 +25,7 @@ func (f *filler) described(symbol string) (lab.Derived, error) {
 
 // atRow typesets an expression of a row at a given rank.
 func (f *filler) atRow(tree *expr.Node, rank int) string {
-	tree = tree.With(expr.Rank, expr.Num(float64(rank))).With(lab.TimeSymbol, expr.Num(f.key.Time(rank-f.lab.First)))
-	return f.atRank(tree, func(shift int) string { return strconv.Itoa(rank + shift) })
+	return f.atRank(f.lab.AtRow(tree, rank-f.lab.First), func(shift int) string { return strconv.Itoa(rank + shift) })
 }
 
 // summed writes a sum out: its first two terms, dots, then the last.

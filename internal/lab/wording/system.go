@@ -22,6 +22,14 @@ func (f *filler) printSystem(args []string) (output, error) {
 	lines := make([]string, len(f.lab.Species))
 	for i, s := range f.lab.Species {
 		numeric := f.lab.Bind(s.Rule)
+		if s.Explicit != nil && (form == "numeric" || form == "symbolic" || form == "written") {
+			formula := s.Explicit
+			if form == "numeric" {
+				formula = f.lab.Bind(formula)
+			}
+			lines[i] = term(s.Symbol, "n") + "&=" + f.formulaOf(formula)
+			continue
+		}
 		switch form {
 		case "numeric":
 			lines[i] = f.equation(s.Symbol, numeric.Simplify())
