@@ -48,15 +48,19 @@ func (b *builder) answers() {
 			continue
 		}
 		b.label(b.Answer(j).Offset(0, -1), b.AnswerLabel(j))
+		look := result
+		if a.Value != expr.Round(a.Value, 8) && math.Abs(a.Value) >= 0.01 && math.Abs(a.Value) < 1e11 {
+			look = rounded
+		}
 		switch formula := b.liveAnswer(j); {
 		case !b.teacher():
 			s.Blank(b.Answer(j), toFill)
 		case !expr.Finite(a.Value):
 			s.Text(b.Answer(j), a.In(b.lang, 1), result)
 		case formula == "":
-			s.Number(b.Answer(j), a.Value, result)
+			s.Number(b.Answer(j), a.Value, look)
 		default:
-			s.Formula(b.Answer(j), "IFERROR("+formula+","+quoted(b.lang.T("sheet.no-result"))+")", a.Value, result)
+			s.Formula(b.Answer(j), "IFERROR("+formula+","+quoted(b.lang.T("sheet.no-result"))+")", a.Value, look)
 		}
 	}
 	if count := len(b.key.Answers); count > 0 {

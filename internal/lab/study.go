@@ -112,7 +112,7 @@ func (l *Lab) AsksForFit() bool { return l.Observations != nil && l.Observations
 
 // ShowStep writes h, as a fraction if its decimals would never end.
 func (l *Lab) ShowStep(lang msg.Lang) string {
-	if exact, ok := expr.Exact(l.H); ok && exact.Op == expr.Div && exact.Args[0].Op == expr.Number {
+	if exact, _ := expr.Fraction(l.H); exact.Op == expr.Div {
 		return lang.Number(exact.Args[0].Value) + "/" + lang.Number(exact.Args[1].Value)
 	}
 	return lang.Number(l.H)

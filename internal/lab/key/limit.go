@@ -26,14 +26,34 @@ func limitOf(values []float64, settled int) float64 {
 	if tail[0] > tail[len(tail)-1] {
 		slices.Reverse(tail)
 	}
-	a, b, c := values[last/4], values[last/2], values[last]
-	switch ratio := (c - b) / (b - a); {
-	case !slices.IsSorted(tail):
+	if !slices.IsSorted(tail) {
 		return swingingLimit(values)
-	case ratio > 0.99: // each doubling of the rank adds as much as the one before
-		return math.Copysign(math.Inf(1), c-b)
-	case ratio < 0.8:
-		return plainest(c+(c-b)*ratio/(1-ratio), math.Abs(c-b)/100) // Aitken's extrapolation
+	}
+	return steadyLimit(values)
+}
+
+// steadyLimit deals with values that end up monotonic, from what each doubling of the rank adds to them.
+func steadyLimit(values []float64) float64 {
+	last := len(values) - 1
+	// aitken returns how much a doubling adds, as a share of the one before, and the limit if that share were to last.
+	aitken := func(end int) (share, limit float64) {
+		a, b, c := values[end/4], values[end/2], values[end]
+		share = (c - b) / (b - a)
+		return share, c + (c-b)*share/(1-share)
+	}
+	_, oldest := aitken(last / 4)
+	earlier, older := aitken(last / 2)
+	share, newest := aitken(last)
+	if share > 1 || share > 0.99 && 2*share-earlier > 0.9995 {
+		return math.Copysign(math.Inf(1), values[last]-values[last/2])
+	}
+	// What is left of the error shrinks twice as fast as the gap to the limit.
+	refined := func(older, newer float64) float64 { return newer + (newer-older)*share/(2-share) }
+	limit, margin := refined(older, newest), min(2*math.Abs(newest-older), math.Abs(values[last]-values[last/2])/10)
+	if plain, ok := plainest(limit, max(margin, 1e-12*math.Abs(limit))); ok {
+		return plain
+	} else if share < 0.8 || math.Abs(limit-refined(oldest, older)) < 1e-5*math.Abs(limit) {
+		return limit
 	}
 	return math.NaN()
 }
@@ -79,25 +99,20 @@ func swingingLimit(values []float64) float64 {
 		return math.Inf(-1)
 	case width < 1e-9*math.Abs(middle), width < (slices.Max(early)-slices.Min(early))/1.5 && width < 1e-2*(slices.Max(values)-slices.Min(values)):
 		drift := math.Abs((slices.Max(early)+slices.Min(early))/2 - middle) // as much again may be left to come
-		return plainest(middle, max(width/2+drift, 1e-12*math.Abs(middle)))
+		if plain, ok := plainest(middle, max(width/2+drift, 1e-12*math.Abs(middle))); ok {
+			return plain
+		}
+		return middle
 	}
 	return math.NaN()
 }
 
-// plainest returns the number with the fewest digits within margin of v.
-func plainest(v, margin float64) float64 {
-	if math.Abs(v) <= margin {
-		return 0
-	}
-	for below := 1.0; below <= 12; below++ {
-		if fraction := math.Round(v*below) / below; math.Abs(fraction-v) <= margin {
-			return fraction
+// plainest returns the simplest fraction within margin of v. It is false if one would only be there by chance.
+func plainest(v, margin float64) (float64, bool) {
+	for below := 1.0; below <= 1000 && (below*below*margin < 0.01 || below == 1 && margin < 1e-4*math.Abs(v)); below++ {
+		if fraction := math.Round(v*below) / below; math.Abs(fraction-v) <= margin && (below <= 12 || below*below*margin < 1e-3) {
+			return fraction + 0, true
 		}
 	}
-	for digits := 1; digits < 15; digits++ {
-		if short := expr.Round(v, digits); math.Abs(short-v) <= margin {
-			return short
-		}
-	}
-	return v
+	return 0, math.Abs(v) <= margin
 }

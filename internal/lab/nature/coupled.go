@@ -117,8 +117,8 @@ func isShifted(name string) bool {
 }
 
 func isRational(v float64) bool {
-	exact, ok := expr.Exact(v)
-	return ok && !exact.Calls("sqrt")
+	_, ok := expr.Fraction(v)
+	return ok
 }
 
 // areIndependent reports whether two of the progressions are proved, linear in the two species, and not proportional.

@@ -37,7 +37,7 @@ func asExact(v, like float64) bool {
 		return true
 	}
 	exact, ok := expr.Exact(v)
-	return ok && (model.Calls("sqrt") || !exact.Calls("sqrt"))
+	return ok && (!model.IsRational() || exact.IsRational())
 }
 
 // staysRound reports whether the limits and closed forms of a variant of the same shape are as easy to write.

@@ -69,7 +69,7 @@ func (f *filler) printTree(args []string) (output, error) {
 // clock is the time of a row, as a statement writes it.
 func (f *filler) clock() *expr.Node {
 	switch {
-	case slices.Contains(f.lab.Symbols(), lab.TimeSymbol) || slices.Contains(f.lab.ParameterSymbols(), lab.TimeSymbol):
+	case !f.lab.NamesTime():
 		return expr.Sym(lab.TimeSymbol)
 	case f.lab.HasClock():
 		return expr.Sym(lab.TimeSymbol + "_n")
@@ -205,8 +205,12 @@ func (f *filler) printWorked(args []string) (output, error) {
 	if f.lab.Differential() {
 		rule = expr.Apply(expr.Add, expr.Sym(args[0]), expr.Apply(expr.Mul, expr.Num(f.lab.H), rule))
 	}
-	rule, exact := f.withTerms(rule, n-1)
-	if fraction, ok := expr.Exact(value); exact && ok && fraction.Op == expr.Div && !fraction.Calls("sqrt") {
+	from := n - 1
+	if formula := f.lab.Species[i].Explicit; formula != nil {
+		rule, from = f.lab.Bind(formula), n
+	}
+	rule, exact := f.withTerms(rule, from)
+	if fraction, _ := expr.Fraction(value); exact && fraction.Op == expr.Div {
 		return output{math: text + "=" + f.timeless(rule) + f.equalsExact(value)}, nil
 	} else if exact {
 		return output{math: text + "=" + f.timeless(rule) + f.equalsRead(value)}, nil
@@ -227,10 +231,7 @@ func (f *filler) withTerms(rule *expr.Node, n int) (tree *expr.Node, exact bool)
 			return nil
 		case i >= 0:
 			v := f.key.Terms[max(n+shift, 0)][i]
-			short, ok := expr.Exact(v)
-			if ok = ok && !short.Calls("sqrt"); !ok {
-				short = expr.Num(v)
-			}
+			short, ok := expr.Fraction(v)
 			_, whole := f.spell(v)
 			exact = exact && (ok || whole)
 			return short

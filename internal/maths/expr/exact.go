@@ -2,8 +2,8 @@ package expr
 
 import "math"
 
-// Exact returns v as a student would write it: a short decimal, a fraction, or
-// a root of a quadratic with small whole coefficients. It is false if v is none of these.
+// Exact returns v as a student would write it: a short decimal, a fraction, a root of a quadratic
+// with small whole coefficients, or a simple logarithm or power of e. It is false if v is none of these.
 func Exact(v float64) (*Node, bool) {
 	same := func(w float64) bool { return math.Abs(v-w) <= 2e-12*math.Abs(v) }
 	if short := Round(v, 7); same(short) || math.Abs(v) < 1e13 && same(math.Round(v)) {
@@ -29,6 +29,26 @@ func Exact(v float64) (*Node, bool) {
 				}
 			}
 		}
+	}
+	for _, exponent := range []float64{1, -1, 2, -2, 3, -3} {
+		if same(Exp(exponent)) {
+			return call("exp", Num(exponent)), true
+		}
+	}
+	if math.Abs(v) > 0.04 && math.Abs(v) < 7 {
+		for below, power := 1.0, Exp(math.Abs(v)); below <= 20; below++ {
+			if above := math.Round(power * below); same(math.Copysign(math.Log(above/below), v)) {
+				return mul(Num(math.Copysign(1, v)), call("ln", div(Num(above), Num(below)))), true
+			}
+		}
+	}
+	return Num(v), false
+}
+
+// Fraction is [Exact] for a short decimal or a fraction alone.
+func Fraction(v float64) (*Node, bool) {
+	if exact, ok := Exact(v); ok && exact.IsRational() {
+		return exact, true
 	}
 	return Num(v), false
 }

@@ -51,7 +51,7 @@ func (w Notation) TeX(n *Node) string {
 	case Mul:
 		left, right := n.Args[0], n.Args[1]
 		second, sign := w.bracket(right, right.level() == levelSum || right.StartsWithMinus()), `\,`
-		if strings.HasPrefix(second, `\num`) || strings.HasPrefix(second, `\frac`) || right.Op == Pow && right.Args[0].Symbols() == nil {
+		if strings.HasPrefix(second, `\num`) || strings.HasPrefix(second, `\frac`) || right.Op == Pow && right.Args[0].Symbols() == nil || n.Symbols() == nil && strings.HasPrefix(second, "(") {
 			sign = `\times `
 		}
 		return w.bracket(left, left.level() == levelSum) + sign + second
@@ -90,6 +90,8 @@ func (w Notation) TeX(n *Node) string {
 		return `\sqrt{` + argument + `}`
 	case n.Name == "abs":
 		return "|" + argument + "|"
+	case n.Name == "exp" && n.Args[0].is(1):
+		return `\text{e}`
 	case n.Name == "exp" && !strings.Contains(argument, `\frac`):
 		return `\text{e}^{` + argument + `}`
 	case len(n.Args) == 2:
