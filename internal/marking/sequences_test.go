@@ -27,6 +27,9 @@ func TestCopiesOfSequenceLabs(t *testing.T) {
 		"credit": func(c *labtest.Copy) *labtest.Copy {
 			return c.Type("C2", "0", "D2", "=A2", "B4", "24", "B5", "=300*B4").Fill(26, "C3", "=C2+1", "D3", "=1.015*D2-300").Chart(excelize.Scatter, "$C$2:$C$26", "$D$2:$D$26")
 		},
+		"cooling": func(c *labtest.Copy) *labtest.Copy {
+			return c.Type("C2", "0", "B6", "27").Fill(42, "C3", "=C2+1", "D2", "=20+80*$B$4^C2", "E2", "=D2-20").Chart(excelize.Scatter, "$C$2:$C$42", "$D$2:$D$42")
+		},
 		"drifting": func(c *labtest.Copy) *labtest.Copy {
 			return c.Type("C2", "0", "D2", "=A2").Fill(22, "C3", "=C2+1", "D3", "=0.75*D2+0.25*C2+1", "E2", "=D2-C2").Chart(excelize.Scatter, "$C$2:$C$22", "$D$2:$D$22")
 		},
@@ -49,6 +52,8 @@ func TestCopiesOfSequenceLabs(t *testing.T) {
 		{"a forest", "managed-forest", nil, "", ""},
 		{"a wrong rule that soon settles, and its limit", "managed-forest", []string{"D3", "=D2*$B$4+$B$5", "B9", "=D62"}, "wrong-coefficient D3, carried-error B9", "table"},
 		{"a reference that slides onto an answer", "managed-forest", []string{"D3", "=D2*(1-$B$4)+B5", "B9", "=D62"}, "sliding-reference D4, circular-reference B9", "table answer-L=0"},
+		{"an explicit formula", "cooling", nil, "", ""},
+		{"a recurrence for an explicit formula", "cooling", []string{"D3", "=20+$B$4*(D2-20)"}, "", ""},
 		{"a rule that uses n", "drifting", nil, "", ""},
 		{"n from the row being filled", "drifting", []string{"D3", "=0.75*D2+0.25*C3+1"}, "sequential-update D3", "table"},
 	} {

@@ -36,14 +36,13 @@ func (a Answer) In(lang msg.Lang, digits int) string {
 func (k *Key) derive() {
 	l := k.Lab
 	k.far = sync.OnceValue(func() *table { return newTable(l, k.Model.Terms(k.Terms[0], farSteps)) })
-	if l.Columns == nil && l.Answers == nil {
-		return
+	if l.Columns != nil || l.Answers != nil {
+		t := k.table()
+		for _, d := range l.Columns {
+			k.Columns = append(k.Columns, t.columns[d.Symbol])
+		}
+		k.Answers = t.answerAll()
 	}
-	t := k.table()
-	for _, d := range l.Columns {
-		k.Columns = append(k.Columns, t.columns[d.Symbol])
-	}
-	k.Answers = t.answerAll()
 	k.dropNoise()
 }
 
@@ -149,11 +148,13 @@ func (k *Key) Formulas(lang msg.Lang) layout.Formulas {
 
 func (k *Key) answerWarnings() []msg.Message {
 	var warnings []msg.Message
-	if _, from := k.shaken(); from > 0 {
-		warnings = append(warnings, msg.New("key.noise", msg.Int(k.Lab.First+from)))
+	if k.noisy > 0 {
+		warnings = append(warnings, msg.New("key.noise", msg.Int(k.Lab.First+k.noisy)))
 	}
 	for i, a := range k.Answers {
-		if symbol := msg.Raw(k.Lab.Answers[i].Symbol); !a.Exists() {
+		if symbol := msg.Raw(k.Lab.Answers[i].Symbol); !a.Exists() && k.Lab.Answers[i].Value.Calls(expr.Limit) {
+			warnings = append(warnings, msg.New("key.no-limit", symbol))
+		} else if !a.Exists() {
 			warnings = append(warnings, msg.New("key.no-answer", symbol))
 		} else if a.Reach > 0 {
 			warnings = append(warnings, msg.New("key.answer-beyond", symbol, msg.Int(k.Last()), msg.Int(a.Reach)))

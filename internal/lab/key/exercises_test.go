@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
@@ -15,8 +16,8 @@ import (
 
 func TestSequencesHaveTheirReferenceValues(t *testing.T) {
 	all := reference.LoadSequences(t)
-	if len(all) != 34 {
-		t.Fatalf("%d labs have reference values, want 28 exercises and 6 built-in labs", len(all))
+	if len(all) != 40 {
+		t.Fatalf("%d labs have reference values, want 28 published exercises, 6 of our own and 6 built-in labs", len(all))
 	}
 	for name, want := range all {
 		k := labtest.Key(labtest.Exercise(name))
@@ -44,6 +45,33 @@ func sequence(steps int, rule, answer string) *key.Key {
 func TestALimitIsNotAFarTerm(t *testing.T) {
 	if got := sequence(40, "(2*(n+1) + (-1)^(n+1))/n", "limit(u)").Answers[0].Value; got != 2 {
 		t.Errorf("the limit is %v, want 2", got)
+	}
+}
+
+func TestSlowSequencesHaveTheirLimitOrNone(t *testing.T) {
+	// From u(2) = 0.3, a sum of 1/n^p tends to 0.3 + ζ(p) − 1 − 2^−p.
+	for rule, want := range map[string]float64{
+		"u + 1/(n+1)^1.25": 0.3 + 4.59511182584294 - 1 - math.Pow(2, -1.25), "u + 1/(n+1)^2": 0.3 + math.Pi*math.Pi/6 - 1.25,
+		"u + 1/(n+1)": math.Inf(1), "u - 1/sqrt(n)": math.Inf(-1), "ln(n)/n": 0, "sin(u)": 0, "(3*n + 1)/(17*n + 2)": 3.0 / 17,
+	} {
+		if got := sequence(40, rule, "limit(u)").Answers[0].Value; got != want && !(math.Abs(got-want) < 1e-5*math.Abs(want) && expr.Finite(want)) {
+			t.Errorf("%s tends to %v, want %v", rule, got, want)
+		}
+	}
+	for _, rule := range []string{"u + 1/(n+1)^1.01", "1/ln(n)"} {
+		if a := sequence(40, rule, "limit(u)").Answers[0]; a.Exists() {
+			t.Errorf("%s is too slow to tell, yet tends to %v", rule, a.Value)
+		}
+	}
+}
+
+func TestAnExplicitFirstTermFollowsTheFormula(t *testing.T) {
+	l := labtest.Lab(labtest.Exercise("cooling"))
+	if warmer := labtest.Must(l.With(lab.Setting{Name: "80", Value: 70})); warmer.Initial()[0] != 90 {
+		t.Errorf("20 + 70 × 0.9⁰ is %v", warmer.Initial())
+	}
+	if _, err := l.With(lab.Setting{Name: "T0", Value: 70}); err == nil || !strings.Contains(msg.Explain(err).In(msg.English), "follows from") {
+		t.Errorf("setting the first term gives %v", err)
 	}
 }
 

@@ -29,6 +29,7 @@ type Key struct {
 	Columns  [][]float64
 	Answers  []Answer
 	Warnings []msg.Message
+	noisy    int // the step from which rounding errors decide the terms, or 0
 
 	// These results take longer, and are computed when first asked for.
 	Equilibria func() []recurrence.Equilibrium

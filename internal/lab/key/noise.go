@@ -29,7 +29,7 @@ func (k *Key) shaken() (terms [][]float64, from int) {
 // dropNoise withdraws the answers that rounding errors decide.
 func (k *Key) dropNoise() {
 	terms, from := k.shaken()
-	if from == 0 {
+	if k.noisy = from; from == 0 {
 		return
 	}
 	for j, other := range newTable(k.Lab, terms).answerAll() {

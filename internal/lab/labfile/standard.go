@@ -48,6 +48,12 @@ func (s standardSpecies) Between(separator string) string {
 	return separator
 }
 
+// Of returns the species with the results of that prefix.
+func (s standardSpecies) Of(facts string) standardSpecies {
+	s.Facts = facts
+	return s
+}
+
 // And is Between for prose: a comma, or the word before the last item.
 func (s standardSpecies) And(word string) string {
 	if s.rank == s.ofCount-1 {
@@ -75,6 +81,14 @@ func (l standardLab) Rank(steps ...int) int {
 		rank += step
 	}
 	return rank
+}
+
+// Terms lists the species, then the columns.
+func (l standardLab) Terms() []standardSpecies { return slices.Concat(l.All, l.Columns) }
+
+// IsColumn reports whether a symbol is a derived column's.
+func (l standardLab) IsColumn(symbol string) bool {
+	return slices.ContainsFunc(l.Columns, func(s standardSpecies) bool { return s.S == symbol })
 }
 
 // Free returns the first of the letters that the lab does not use.

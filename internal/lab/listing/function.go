@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -15,10 +16,13 @@ type Exercise struct {
 	Whole, Gapped string
 	// Answer is the rank, among the lab's, of the threshold that it returns, or −1 if it returns a term.
 	Answer int
+	// Sum is the symbol of the running sum whose term it returns, if it is not the sequences'.
+	Sum  string
+	Name string // the function's
 }
 
 // Function returns the search for the lab's first threshold that a short loop can find,
-// or else the computation of a term. It is false for RK4, which is too long for an exercise.
+// or else the computation of a running sum or of a term. It is false for RK4, which is too long for an exercise.
 func Function(k *key.Key, lang msg.Lang) (Exercise, bool) {
 	if k.Lab.Stages() > 0 {
 		return Exercise{}, false
@@ -29,13 +33,29 @@ func Function(k *key.Key, lang msg.Lang) (Exercise, bool) {
 			e.Answer = j
 		}
 	}
+	var sum []lab.Derived
+	for _, d := range k.Lab.Columns {
+		if _, isSum := summed(d.Value); isSum && e.Answer < 0 && e.Sum == "" && !math.IsNaN(k.Along(d.Value)[0]) {
+			if columns, ok := neededColumns(k.Lab, expr.Fn(expr.First, expr.Sym(d.Symbol))); ok {
+				sum, e.Sum = columns, d.Symbol
+			}
+		}
+	}
+	switch {
+	case e.Answer >= 0:
+		e.Name = lang.T("word.python-threshold")
+	case sum != nil:
+		e.Name = lang.T("word.python-sum")
+	default:
+		e.Name = lang.T("word.python-term")
+	}
 	for text, gapped := range map[*string]bool{&e.Whole: false, &e.Gapped: true} {
 		l := &loop{writer: newWriter(k, lang), gapped: gapped}
 		l.plain = true
 		if e.Answer < 0 {
-			l.term()
+			l.term(e.Name, sum)
 		} else {
-			l.threshold(k.Lab.Answers[e.Answer].Value)
+			l.threshold(e.Name, k.Lab.Answers[e.Answer].Value)
 		}
 		*text = l.text()
 	}
@@ -127,32 +147,42 @@ func (l *loop) formulas(rank string) string {
 	return each(l.lab.Species, func(_ int, s lab.Species) string { return l.gap(l.current(s.Explicit, rank)) })
 }
 
-func (l *loop) term() {
-	n, k := l.free("n"), l.free("k")
-	if l.add(0, "def {}({}):", l.lang.T("word.python-term"), n); l.lab.IsExplicit() {
+// term returns the sequences' terms of rank n or, if it is given columns, the last one's.
+func (l *loop) term(name string, columns []lab.Derived) {
+	n, k, first := l.free("n"), l.free("k"), strconv.Itoa(l.lab.First)
+	if l.add(0, "def {}({}):", name, n); l.lab.IsExplicit() && columns == nil {
 		l.add(1, "return {}", l.formulas(n))
 		return
 	}
 	l.start()
-	if l.lab.First == 0 {
+	l.startColumns(columns, first)
+	rank := "(" + k + " + 1)" // of the row being computed
+	switch {
+	case l.lab.IsExplicit():
+		rank = k
+		l.add(1, "for {} in range({}, {}):", k, strconv.Itoa(l.lab.First+1), l.gap(n+" + 1"))
+		l.add(2, "{} = {}", l.names(), l.formulas(k))
+	case l.lab.First == 0:
 		l.add(1, "for {} in range({}):", k, l.gap(n))
-	} else {
-		l.add(1, "for {} in range({}, {}):", k, strconv.Itoa(l.lab.First), l.gap(n))
+		l.advance(k)
+	default:
+		l.add(1, "for {} in range({}, {}):", k, first, l.gap(n))
+		l.advance(k)
 	}
-	l.advance(k)
-	l.add(1, "return {}", l.names())
+	if l.advanceColumns(columns, rank); columns != nil {
+		l.add(1, "return {}", variable(columns[len(columns)-1].Symbol))
+	} else {
+		l.add(1, "return {}", l.names())
+	}
 }
 
-func (l *loop) threshold(answer *expr.Node) {
+func (l *loop) threshold(name string, answer *expr.Node) {
 	n := l.free("n")
 	columns, _ := neededColumns(l.lab, answer)
-	l.add(0, "def {}():", l.lang.T("word.python-threshold"))
+	l.add(0, "def {}():", name)
 	l.add(1, "{} = {}", n, strconv.Itoa(l.lab.First))
 	l.start()
-	for _, d := range columns {
-		inside, _ := summed(d.Value)
-		l.add(1, "{} = {}", variable(d.Symbol), l.current(inside, n))
-	}
+	l.startColumns(columns, n)
 	l.add(1, "while {}:", l.gap(l.current(answer.Args[0].Negation(), n)))
 	if l.lab.IsExplicit() {
 		l.add(2, "{} = {} + 1", n, n)
@@ -161,12 +191,24 @@ func (l *loop) threshold(answer *expr.Node) {
 		l.advance(n)
 		l.add(2, "{} = {} + 1", n, n)
 	}
+	l.advanceColumns(columns, n)
+	l.add(1, "return {}", n)
+}
+
+func (l *loop) startColumns(columns []lab.Derived, rank string) {
+	for _, d := range columns {
+		inside, _ := summed(d.Value)
+		l.add(1, "{} = {}", variable(d.Symbol), l.current(inside, rank))
+	}
+}
+
+// advanceColumns brings columns to the row of that rank, which the sequences have reached.
+func (l *loop) advanceColumns(columns []lab.Derived, rank string) {
 	for _, d := range columns {
 		inside, isSum := summed(d.Value)
 		if isSum {
 			inside = expr.Apply(expr.Add, expr.Sym(d.Symbol), inside)
 		}
-		l.add(2, "{} = {}", variable(d.Symbol), l.gap(l.current(inside, n)))
+		l.add(2, "{} = {}", variable(d.Symbol), l.gap(l.current(inside, rank)))
 	}
-	l.add(1, "return {}", n)
 }

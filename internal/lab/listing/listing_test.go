@@ -2,6 +2,7 @@ package listing_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +32,7 @@ func TestProgramsPrintTheKey(t *testing.T) {
 		for _, n := range []int{0, 2, k.Steps()} {
 			want := slices.Concat([]float64{float64(k.Lab.First + n)}, k.Terms[n])
 			got := numbers(lines[1+n])
-			for j := 0; j < len(k.Columns) && n > 0; j++ {
+			for j := 0; j < len(k.Columns) && !math.IsNaN(k.Columns[j][n]); j++ {
 				want = append(want, k.Columns[j][n])
 			}
 			if !reference.Near(got[:len(want)], want, 1e-8) {
@@ -57,7 +58,9 @@ func TestFunctionsReturnTheReferenceValues(t *testing.T) {
 		for _, symbol := range k.Lab.Symbols() {
 			want = append(want, known.Terms[symbol][2])
 		}
-		if e.Answer >= 0 {
+		if e.Sum != "" {
+			call, want = "total(3)", []float64{known.Terms[e.Sum][3]}
+		} else if e.Answer >= 0 {
 			call, want = "threshold()", []float64{known.Answers[k.Lab.Answers[e.Answer].Symbol]}
 		}
 		if got := numbers(programs.Python(t, e.Whole+"print("+call+")")); !reference.Near(got, want, 1e-9) {

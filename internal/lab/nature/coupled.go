@@ -15,8 +15,8 @@ type Roots struct {
 	Sum, Product, Large, Small float64
 	// Weights are, for each sequence, those of the two roots' powers or, for a double root, those of 1 and of n − first.
 	Weights [][2]float64
-	// Next gives each sequence's next term, still in powers of the current rank.
-	Next []*expr.Node
+	// Next gives each sequence's next term, still in powers of the current rank; for coupled ones, Replaced is the rule that reduces to it.
+	Next, Replaced []*expr.Node
 }
 
 func rootsOf(total, product float64) *Roots {
@@ -107,6 +107,14 @@ func (s studier) coupled(study *Study) {
 			level = system.Fixed[i]
 		}
 		study.Closed = append(study.Closed, r.close(s.Terms[0][i]-level, s.Terms[1][i]-level, level, s.lab.First))
+	}
+	for _, rule := range s.rules {
+		r.Replaced = append(r.Replaced, rule.Replace(func(n *expr.Node) *expr.Node {
+			if n.Op == expr.Symbol {
+				return study.Closed[s.speciesOf(n.Name)]
+			}
+			return nil
+		}))
 	}
 	system.Solved = s.areIndependent(study.Progressions[size:])
 }

@@ -2,50 +2,148 @@ package nature
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"tpgen/internal/maths/expr"
+	"tpgen/internal/maths/rational"
 )
 
 // Variable is the letter of a function's variable.
 const Variable = "x"
 
+var variable = expr.Sym(Variable)
+
 // Function is the rule of a sequence u(n+1) = f(u), in terms of [Variable].
 type Function struct {
 	Rule, Slope *expr.Node
-	Equation    *expr.Node // zero where f(x) = x
-	// Solvable is set if a student can solve that equation: it is of degree two at most.
-	Solvable bool
+	// Equation is zero where f(x) = x, and perhaps elsewhere if it was Squared. Solutions is nil unless a student can find them all.
+	Equation  *expr.Node
+	Squared   bool
+	Solutions []float64
+	// Drawable is set if the first steps are large enough to be told apart on a cobweb diagram.
+	Drawable bool
 	// Monotone is set if f increases from Low to High, which are the first term and the limit, with no other fixed point between them.
 	Monotone  bool
 	Low, High float64
+	// Floor and Ceiling are the nearest points on each side of that interval where the slope may change sign, or NaN.
+	Floor, Ceiling float64
+	// Gap is f(x) − x, if it keeps the sign Escapes from the first term on, in the direction of that sign. Otherwise it is nil.
+	Gap     *expr.Node
+	Escapes float64
 }
 
 func (s studier) function() *Function {
-	x := expr.Sym(Variable)
-	f := &Function{Rule: s.rules[0].With(s.symbols[0], x)}
-	f.Slope, _ = developed(f.Rule.Derivative(Variable).Simplify(), Variable)
-	f.Equation, _ = developed(expr.Apply(expr.Sub, f.Rule, x), Variable)
-	if r := f.Rule; (r.Op == expr.Add || r.Op == expr.Sub) && r.Args[0].Op == expr.Symbol {
-		f.Equation = r.Args[1]
-	}
-	if h, ok := homographyOf(f.Rule, Variable); ok {
-		below := sum(times(h.c, x), expr.Num(h.d))
-		f.Slope = expr.Apply(expr.Div, expr.Num(h.a*h.d-h.b*h.c), expr.Apply(expr.Pow, below, expr.Num(2)))
-		f.Equation, _ = developed(expr.Apply(expr.Sub, expr.Apply(expr.Mul, x, below), sum(times(h.a, x), expr.Num(h.b))), Variable)
-	}
-	p, ok := f.Equation.Expand([]string{Variable})
-	f.Solvable = ok && p.Degree() <= 2
+	f := &Function{Rule: s.rules[0].With(s.symbols[0], variable), Floor: math.NaN(), Ceiling: math.NaN()}
 	start, limit := s.Terms[0][0], s.Limit(s.symbols[0])
-	if f.Low, f.High = min(start, limit), max(start, limit); !expr.Finite(limit) || start == limit {
-		return f
+	f.Low, f.High = min(start, limit), max(start, limit)
+	f.Drawable = len(s.Terms) > 2 && math.Abs(s.Terms[2][0]-s.Terms[1][0]) > 0.02*math.Abs(start)
+	f.findSlope()
+	f.findEquation()
+	f.findEscape(start)
+	f.Monotone = expr.Finite(limit) && start != limit && f.leads(start, limit)
+	return f
+}
+
+func (f *Function) findSlope() {
+	f.Slope = f.Rule.Derivative(Variable).Simplify()
+	// An exponential that multiplies the slope, or a root that divides it, leaves its sign to the rest.
+	positive := expr.Num(1)
+	rest := f.Slope.Replace(func(n *expr.Node) *expr.Node {
+		if n.Op == expr.Call && (n.Name == "exp" || n.Name == "sqrt") {
+			positive = n
+			return expr.Num(1)
+		}
+		return nil
+	})
+	slope := rational.Of(rest, Variable)
+	if slope == nil {
+		return
 	}
+	short := slope.Node()
+	if positive.Name == "exp" {
+		short = expr.Apply(expr.Mul, short, positive).Simplify()
+	} else if half := rational.Of(times(2, short), Variable).Node(); positive.Name == "sqrt" && short.Op == expr.Number && short.Value != math.Trunc(short.Value) {
+		short = expr.Apply(expr.Div, half, times(2, positive))
+	} else if positive.Name == "sqrt" {
+		short = expr.Apply(expr.Div, short, positive)
+	}
+	for _, share := range []float64{0.31, 0.77} {
+		at := []float64{f.Low + share*(f.High-f.Low)}
+		if !scalar.EqualWithinRel(short.Eval([]string{Variable}, at), f.Slope.Eval([]string{Variable}, at), 1e-9) {
+			return
+		}
+	}
+	f.Slope = short
+	for _, turn := range slope.Turns() {
+		if turn <= f.Low && slope.ChangesSignAt(turn) {
+			f.Floor = turn
+		} else if turn >= f.High && slope.ChangesSignAt(turn) && math.IsNaN(f.Ceiling) {
+			f.Ceiling = turn
+		}
+	}
+}
+
+func (f *Function) findEquation() {
+	r := f.Rule
+	f.Equation = expr.Apply(expr.Sub, r, variable).Simplify()
+	if (r.Op == expr.Add || r.Op == expr.Sub) && r.Args[0].Op == expr.Symbol {
+		f.Equation = r.Args[1]
+	} else if rest := overVariable(r); rest != nil {
+		f.Equation = expr.Apply(expr.Mul, variable, expr.Apply(expr.Sub, rest, expr.Num(1))).Simplify()
+	}
+	gap := rational.Of(expr.Apply(expr.Sub, r, variable), Variable)
+	if gap == nil {
+		two := expr.Num(2)
+		gap = rational.Of(expr.Apply(expr.Sub, unfolded(expr.Apply(expr.Pow, r, two)), expr.Apply(expr.Pow, variable, two)), Variable)
+		f.Squared = gap != nil
+	}
+	if gap == nil || gap.IsZero() {
+		return
+	}
+	f.Equation = gap.Numerator()
+	if !slices.ContainsFunc(gap.Zeros(), func(v float64) bool { _, ok := expr.Exact(v); return !ok }) {
+		f.Solutions = gap.Zeros()
+	}
+}
+
+// overVariable returns what is left of a product without its factor x, or nil if it has none.
+func overVariable(tree *expr.Node) *expr.Node {
+	if tree.Op == expr.Symbol {
+		return expr.Num(1)
+	}
+	for i, factor := range tree.Args {
+		if rest := overVariable(factor); rest != nil && (tree.Op == expr.Mul || tree.Op == expr.Div && i == 0) {
+			return expr.Apply(tree.Op, slices.Replace(slices.Clone(tree.Args), i, i+1, rest)...)
+		}
+	}
+	return nil
+}
+
+func (f *Function) findEscape(start float64) {
+	if r := f.Rule; r.Op == expr.Add && r.Args[0].Op == expr.Symbol && r.Args[1].Name == "exp" {
+		f.Gap, f.Escapes = r.Args[1], 1
+	}
+	gap := rational.Of(expr.Apply(expr.Sub, f.Rule, variable), Variable)
+	if gap == nil || gap.IsZero() {
+		return
+	}
+	way := math.Copysign(1, gap.Node().Eval([]string{Variable}, []float64{start}))
+	if !slices.ContainsFunc(gap.Turns(), func(turn float64) bool { return (turn-start)*way >= 0 }) {
+		f.Gap, f.Escapes = gap.Node(), way
+	}
+}
+
+// leads reports whether f increases between a start and a fixed point, and carries every number there towards that point.
+func (f *Function) leads(start, limit float64) bool {
 	const samples = 500
 	rule, slope := f.Rule.Compile([]string{Variable}), f.Slope.Compile([]string{Variable})
 	for i := range samples {
 		at := []float64{start + (limit-start)*float64(i)/samples}
 		if !(slope(at) >= -1e-12 && (rule(at)-at[0])*(limit-start) > 0 && rule(at) >= f.Low && rule(at) <= f.High) {
-			return f
+			return false
 		}
 	}
-	f.Monotone = math.Abs(rule([]float64{limit})-limit) <= 1e-10*f.High
-	return f
+	return math.Abs(rule([]float64{limit})-limit) <= 1e-10*max(f.High, -f.Low)
 }

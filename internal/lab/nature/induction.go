@@ -1,30 +1,61 @@
 package nature
 
-import "tpgen/internal/maths/expr"
+import (
+	"math"
+	"slices"
 
-// Step is the inductive step of a closed form: the rule with that form put in, the same multiplied out, and the form at n + 1.
-type Step struct{ Replaced, Developed, Wanted *expr.Node }
+	"tpgen/internal/maths/expr"
+	"tpgen/internal/maths/rational"
+)
 
-// accumulate recognises u(n+1) = u + P(n), for P of degree one or two, whose sum is known.
-func (s studier) accumulate(study *Study) {
-	u := s.symbols[0]
-	p, ok := expr.Apply(expr.Sub, s.rules[0], expr.Sym(u)).Expand([]string{expr.Rank, u})
-	if !ok || p.Degree() > 2 {
-		return
-	}
-	var c [3]float64
-	for _, m := range p {
-		if m.Powers[1] > 0 {
-			return
+// Induction is a closed form with its inductive step: the rule with that form put in, the same reduced, and the form at n + 1.
+type Induction struct{ Closed, Replaced, Reduced, Wanted *expr.Node }
+
+// induce guesses a closed form from the first values, which start at that rank, and returns it if the rule for symbol proves it.
+func induce(rule *expr.Node, symbol string, values []float64, from int) *Induction {
+	for _, guess := range []*expr.Node{polynomialThrough(values, from), homographyAlong(values, from)} {
+		if guess == nil {
+			continue
 		}
-		c[m.Powers[0]] = m.Coefficient
+		form := rational.Of(guess, expr.Rank)
+		if form == nil || slices.ContainsFunc(form.Poles(), func(v float64) bool { return v >= float64(from) }) {
+			continue
+		}
+		closed := form.Factorised()
+		step := &Induction{Closed: closed, Replaced: rule.With(symbol, closed), Wanted: shifted(closed, 1)}
+		if gap := rational.Of(expr.Apply(expr.Sub, step.Replaced, step.Wanted), expr.Rank); gap != nil && gap.IsZero() {
+			step.Reduced = rational.Of(step.Wanted, expr.Rank).Factorised()
+			return step
+		}
 	}
-	// The sums of k² and of k below n are n³/3 − n²/2 + n/6 and n²/2 − n/2.
-	to := func(exponent float64) *expr.Node { return expr.Apply(expr.Pow, rank, expr.Num(exponent)) }
-	size := s.Terms[0][0]
-	total := sum(times(c[2]/3, to(3)), times((c[1]-c[2])/2, to(2)), times(tidy(c[0]-c[1]/2+c[2]/6, c[0]), rank))
-	closed, _ := developed(sum(total, expr.Num(tidy(size-total.Eval([]string{expr.Rank}, []float64{float64(s.lab.First)}), size))), expr.Rank)
-	step := &Step{Replaced: s.rules[0].With(u, closed), Wanted: closed.With(expr.Rank, expr.Apply(expr.Add, rank, expr.Num(1)))}
-	step.Developed, _ = developed(step.Replaced, expr.Rank)
-	study.Kind, study.Closed, study.Step = Accumulating, []*expr.Node{closed}, step
+	return nil
+}
+
+// polynomialThrough is Newton's polynomial of degree 4 at most through the first values, or nil if there are too few.
+func polynomialThrough(values []float64, from int) *expr.Node {
+	const points = 5
+	if len(values) < points {
+		return nil
+	}
+	differences, total, product := slices.Clone(values[:points]), expr.Num(0), expr.Num(1)
+	size := max(math.Abs(values[0]), math.Abs(values[points-1]))
+	for k := range points {
+		total = expr.Apply(expr.Add, total, expr.Apply(expr.Mul, expr.Num(tidy(differences[0], size)), product))
+		product = expr.Apply(expr.Div, expr.Apply(expr.Mul, product, since(from+k)), expr.Num(float64(k+1)))
+		for i := range points - 1 - k {
+			differences[i] = differences[i+1] - differences[i]
+		}
+	}
+	return total
+}
+
+func homographyAlong(values []float64, from int) *expr.Node {
+	ranks := make([]float64, min(len(values), 6))
+	for i := range ranks {
+		ranks[i] = float64(from + i)
+	}
+	if h, ok := homographyThrough(ranks, values[:len(ranks)]); ok {
+		return h.of(rank)
+	}
+	return nil
 }

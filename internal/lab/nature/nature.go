@@ -19,21 +19,22 @@ type Kind string
 
 // The kinds.
 const (
-	Other        Kind = "other"
-	Arithmetic   Kind = "arithmetic"
-	Geometric    Kind = "geometric"
-	Affine       Kind = "arithmetico_geometric"
-	Drifting     Kind = "drifting"     // u(n+1) = a u + b n + c
-	Accumulating Kind = "accumulating" // u(n+1) = u + a polynomial in n
-	Iterated     Kind = "iterated"     // u(n+1) = f(u), for any other smooth f
-	SecondOrder  Kind = "second_order"
-	Coupled      Kind = "coupled" // U(n+1) = A U + B
-	Stochastic   Kind = "stochastic"
-	LinearRate   Kind = "linear_rate" // y' = a y + b
+	Other       Kind = "other"
+	Arithmetic  Kind = "arithmetic"
+	Geometric   Kind = "geometric"
+	Affine      Kind = "arithmetico_geometric"
+	Drifting    Kind = "drifting"  // u(n+1) = a u + b n + c
+	Inductive   Kind = "inductive" // a rule that uses n, and leads to a quotient of polynomials in n
+	Explicit    Kind = "explicit"  // any other formula for u(n)
+	Iterated    Kind = "iterated"  // u(n+1) = f(u), for any other smooth f
+	SecondOrder Kind = "second_order"
+	Coupled     Kind = "coupled" // U(n+1) = A U + B
+	Stochastic  Kind = "stochastic"
+	LinearRate  Kind = "linear_rate" // y' = a y + b
 )
 
 // Kinds lists them.
-var Kinds = []Kind{Other, Arithmetic, Geometric, Affine, Drifting, Accumulating, Iterated, SecondOrder, Coupled, Stochastic, LinearRate}
+var Kinds = []Kind{Other, Arithmetic, Geometric, Affine, Drifting, Inductive, Explicit, Iterated, SecondOrder, Coupled, Stochastic, LinearRate}
 
 // Study is what is known of a lab with its numbers.
 type Study struct {
@@ -44,14 +45,16 @@ type Study struct {
 	Auxiliary *Progression
 	// Closed gives each species in terms of n, or of t. It is nil if that is out of reach.
 	Closed []*expr.Node
-	// Totals gives, for each column that sums an arithmetic or geometric sequence, its closed form; else nil.
+	// Totals holds, for each column that is a running sum, its closed form, or nil.
 	Totals []*Total
+	// Courses holds, for each species and then each running sum, its variation and its limit, or nil.
+	Courses []*Course
 
-	Linear   *Linear   // for Geometric, Affine, Drifting and LinearRate
-	Step     *Step     // for Accumulating
-	Function *Function // for a single sequence u(n+1) = f(u)
-	Roots    *Roots    // for SecondOrder, and for two coupled sequences
-	System   *System   // for Coupled and Stochastic
+	Linear    *Linear    // for Geometric, Affine, Drifting, LinearRate, and an Explicit one of that form
+	Induction *Induction // for Inductive
+	Function  *Function  // for a single sequence u(n+1) = f(u)
+	Roots     *Roots     // for SecondOrder, and for two coupled sequences
+	System    *System    // for Coupled and Stochastic
 }
 
 // studier holds the lab being studied.
@@ -68,7 +71,8 @@ func Of(k *key.Key) *Study {
 	for _, species := range k.Lab.Species {
 		s.rules = append(s.rules, k.Lab.Bind(species.Rule))
 	}
-	study := &Study{Kind: Other, Progressions: make([]*Progression, len(k.Lab.ColumnSymbols())), Totals: make([]*Total, len(k.Lab.Columns))}
+	width := len(k.Lab.ColumnSymbols())
+	study := &Study{Kind: Other, Progressions: make([]*Progression, width), Courses: make([]*Course, width), Totals: make([]*Total, len(k.Lab.Columns))}
 	if k.Lab.Differential() {
 		s.rate(study)
 		return study
@@ -76,18 +80,35 @@ func Of(k *key.Key) *Study {
 	for i := range study.Progressions {
 		study.Progressions[i] = s.progression(i)
 	}
-	for j := range study.Totals {
-		study.Totals[j] = s.total(j, study)
-	}
 	switch {
 	case k.Lab.SecondOrder():
 		s.secondOrder(study)
+	case len(s.symbols) == 1 && k.Lab.IsExplicit():
+		s.explicit(study)
 	case len(s.symbols) == 1:
 		s.single(study)
 	case k.Lab.Linked():
 		s.coupled(study)
 	}
+	for i := range s.symbols {
+		study.Courses[i] = courseOf(s.closed(i, study), k.Lab.First)
+	}
+	for j := range study.Totals {
+		if study.Totals[j] = s.total(j, study); study.Totals[j] != nil {
+			study.Courses[len(s.symbols)+j] = courseOf(study.Totals[j].Closed, k.Lab.First)
+		}
+	}
 	return study
+}
+
+// closed gives species i in terms of n, or nil.
+func (s studier) closed(i int, study *Study) *expr.Node {
+	if study.Closed != nil {
+		return study.Closed[i]
+	} else if p := study.Progressions[i]; p != nil {
+		return p.Closed
+	}
+	return s.formula(i)
 }
 
 // affine returns the coefficients of tree in the variables, then its constant, if it is of degree one at most.

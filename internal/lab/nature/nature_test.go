@@ -1,11 +1,13 @@
 package nature_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/nature"
 	"tpgen/internal/maths/expr"
@@ -19,7 +21,8 @@ func TestKindsAreRecognised(t *testing.T) {
 		nature.Geometric:   "marathon doubling",
 		nature.Affine:      "subscribers bamboo remote-work solar-panels reintroduction negative-ratio credit loan managed-forest",
 		nature.Drifting:    "drifting",
-		nature.Iterated:    "island logarithm homographic logistic",
+		nature.Iterated:    "island logarithm homographic logistic square-root unbounded",
+		nature.Explicit:    "telescoping cooling",
 		nature.SecondOrder: "fibonacci",
 		nature.Coupled:     "adjacent buzzards integers fish-farm voles two-ages illness",
 		nature.Stochastic:  "three-brands bike-share",
@@ -35,7 +38,7 @@ func TestKindsAreRecognised(t *testing.T) {
 }
 
 func TestClosedFormsGiveTheReferenceTerms(t *testing.T) {
-	without := strings.Fields("island logarithm logistic fish-farm three-brands genotypes fall epidemic hardy-weinberg malthus")
+	without := strings.Fields("island logarithm logistic fish-farm three-brands genotypes fall epidemic hardy-weinberg malthus unbounded")
 	for name, want := range reference.LoadSequences(t) {
 		k := labtest.Key(labtest.Exercise(name))
 		closed := nature.Of(k).Closed
@@ -71,6 +74,87 @@ func TestSumsOfPowersHaveAClosedForm(t *testing.T) {
 		closed := nature.Of(labtest.Must(key.New(l))).Closed
 		if closed == nil || math.Abs(closed[0].Eval([]string{expr.Rank}, []float64{10})-want) > 1e-9 {
 			t.Errorf("%s: the closed form is %v, want %v at rank 10", rule, closed, want)
+		}
+	}
+}
+
+func study(rest string) (*key.Key, *nature.Study) {
+	k := labtest.Must(key.New(labtest.Parse("format = 1\ntitle = 'T'\nfirst = 1\nsteps = 12\n[[sequence]]\nsymbol = 'u'\n" + rest)))
+	return k, nature.Of(k)
+}
+
+func text(tree *expr.Node) string {
+	if tree == nil {
+		return ""
+	}
+	exact, _ := tree.Exactly()
+	return lab.TextOf(exact)
+}
+
+func TestRunningSumsHaveTheirClosedForm(t *testing.T) {
+	for _, c := range []struct {
+		sequence, summed string
+		tenth            float64 // the sum up to rank 10
+	}{
+		{"value = 'n^3'", "u", 3025}, {"value = '1/(n*(n+1))'", "u", 10.0 / 11}, {"value = '2*n - 1'", "u", 100},
+		{"initial = 1\nnext = '2*u + 1'", "u", 2036}, {"initial = 1\nnext = '2*u'", "3*u", 3069}, {"initial = 1\nnext = 'u + 1'", "u^2", 385},
+	} {
+		_, s := study(c.sequence + "\n[[column]]\nsymbol = 'S'\nvalue = 'sum(" + c.summed + ")'")
+		if s.Totals[0] == nil {
+			t.Fatalf("%s: no closed form", c.sequence)
+		}
+		forms := []*expr.Node{s.Totals[0].Closed, cmp.Or(s.Totals[0].Formula, s.Totals[0].Closed)}
+		for _, form := range forms {
+			if got := form.Eval([]string{expr.Rank}, []float64{10}); math.Abs(got-c.tenth) > 1e-9 {
+				t.Errorf("%s: %s is %v at rank 10, want %v", c.sequence, text(form), got, c.tenth)
+			}
+		}
+	}
+	if _, s := study("value = '1/n^2'\n[[column]]\nsymbol = 'S'\nvalue = 'sum(u)'"); s.Totals[0] != nil {
+		t.Errorf("the sum of 1/n² is taken for %s", text(s.Totals[0].Closed))
+	}
+}
+
+func TestEveryStepOfAProofIsTheNextTerm(t *testing.T) {
+	for _, name := range strings.Fields("halving-gaps square-root cooling adjacent homographic drifting") {
+		k := labtest.Key(labtest.Exercise(name))
+		for j, p := range nature.Of(k).Progressions[len(k.Lab.Species):] {
+			if p == nil || !p.Proved {
+				t.Fatalf("%s: column %d is not proved", name, j)
+			}
+			for _, step := range p.Steps {
+				if got, want := k.Along(step)[1], k.Columns[j][2]; !(math.Abs(got-want) < 1e-9) {
+					t.Errorf("%s: %s is %v, want %v", name, text(step), got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestFunctionsAreStudiedAsOnTheBoard(t *testing.T) {
+	for _, c := range []struct{ start, rule, slope, equation, gap string }{
+		{"3", "(u + 2/u)/2", "(x^2-2)/(2*x^2)", "x^2-2", ""},
+		{"10", "u - ln(u - 1)", "(x-2)/(x-1)", "LN(x-1)", ""},
+		{"0", "sqrt(2*u + 3)", "1/SQRT(2*x+3)", "x^2-2*x-3", ""},
+		{"1", "u*exp(-u)", "(-x+1)*EXP(-x)", "x*(EXP(-x)-1)", ""},
+		{"2", "u^2 - u + 1", "2*x-1", "x^2-2*x+1", "x^2-2*x+1"},
+	} {
+		_, s := study("initial = " + c.start + "\nnext = '" + c.rule + "'")
+		if f := s.Function; text(f.Slope) != c.slope || text(f.Equation) != c.equation || text(f.Gap) != c.gap {
+			t.Errorf("%s: f′ is %s, f(x) = x gives %s, and f(x) − x is %s", c.rule, text(f.Slope), text(f.Equation), text(f.Gap))
+		}
+	}
+}
+
+func TestAQuotientOfPolynomialsVariesFromARank(t *testing.T) {
+	for formula, want := range map[string]nature.Course{
+		"n^2 - 10*n":          {Way: 1, From: 5, Limit: math.Inf(1)},
+		"(3*n + 1)/(2*n - 7)": {Way: -1, From: 4, Limit: 1.5},
+		"1 - 1/n":             {Way: 1, From: 1, Limit: 1},
+	} {
+		_, s := study("value = '" + formula + "'")
+		if got := s.Courses[0]; got == nil || got.Way != want.Way || got.From != want.From || got.Limit != want.Limit {
+			t.Errorf("%s: %+v", formula, got)
 		}
 	}
 }

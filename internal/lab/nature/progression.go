@@ -51,6 +51,12 @@ func (s studier) progression(i int) *Progression {
 		j := i - len(s.symbols)
 		return s.auxiliary(s.lab.Bind(s.lab.Columns[j].Value), s.Columns[j])
 	}
+	if formula := s.formula(i); formula != nil {
+		if p := s.auxiliary(formula, key.Column(s.Terms, i)); p != nil && p.Proved {
+			return p
+		}
+		return nil
+	}
 	c, ok := affine(s.rules[i], s.symbols[i])
 	if !ok || s.lab.Species[i].Second != "" || c[0] == 0 || c[0] != 1 && c[1] != 0 {
 		return nil
@@ -70,27 +76,25 @@ func (s studier) auxiliary(definition *expr.Node, values []float64) *Progression
 		return nil
 	}
 	p.From, p.Definition = s.lab.First+from, definition
-	for j := len(s.lab.Columns) - 1; j >= 0; j-- {
-		definition = definition.With(s.lab.Columns[j].Symbol, s.lab.Bind(s.lab.Columns[j].Value))
-	}
-	variables := append(slices.Clone(s.symbols), expr.Rank)
-	if slices.ContainsFunc(definition.Symbols(), func(name string) bool { return !slices.Contains(variables, name) }) || definition.Calls(expr.Aggregates...) || s.lab.SecondOrder() {
+	definition = s.inlined(definition)
+	if slices.ContainsFunc(definition.Symbols(), func(name string) bool { return name != expr.Rank && s.speciesOf(name) < 0 }) ||
+		definition.Calls(expr.Aggregates...) || s.lab.SecondOrder() && len(s.symbols) > 1 {
 		return p.close()
 	}
-	next := func(term func(i int) *expr.Node) *expr.Node {
-		return definition.Replace(func(n *expr.Node) *expr.Node {
-			if i := slices.Index(s.symbols, n.Name); n.Op == expr.Symbol && i >= 0 {
-				return term(i)
-			} else if n.Op == expr.Symbol {
-				return expr.Apply(expr.Add, rank, expr.Num(1))
-			}
-			return nil
-		})
+	// The earliest terms that the definition uses are free; the rules give all those after them.
+	known := 0
+	for _, name := range definition.Symbols() {
+		_, shift := expr.Unshift(name)
+		known = min(known, shift)
 	}
-	replaced := next(func(i int) *expr.Node { return s.rules[i] })
-	if p.Proved = s.isIdentity(replaced, p.after(definition), variables); p.Proved {
-		p.Definition, p.Steps = definition, []*expr.Node{next(func(i int) *expr.Node { return expr.Sym(expr.Shifted(s.symbols[i], 1)) }), replaced}
-		if short, ok := reduced(replaced, variables...); ok {
+	if s.lab.SecondOrder() {
+		known++
+	}
+	next := shifted(definition, 1)
+	replaced := s.byRules(next, known)
+	if p.Proved = s.isIdentity(s.resolved(replaced, known), s.resolved(p.after(definition), known)); p.Proved {
+		p.Definition, p.Steps = definition, []*expr.Node{next, replaced, unfolded(replaced)}
+		if short, ok := reduced(p.Steps[2], byRank(replaced.Symbols())...); ok {
 			p.Steps = append(p.Steps, short)
 		}
 		if !p.Constant() {
@@ -98,6 +102,71 @@ func (s studier) auxiliary(definition *expr.Node, values []float64) *Progression
 		}
 	}
 	return p.close()
+}
+
+// inlined returns an expression of a row with the lab's numbers, and with each column and each explicit sequence replaced by its definition.
+func (s studier) inlined(tree *expr.Node) *expr.Node {
+	for _, d := range slices.Backward(s.lab.Columns) {
+		tree = tree.With(d.Symbol, d.Value)
+	}
+	return s.lab.Bind(tree).Replace(func(n *expr.Node) *expr.Node {
+		if _, shift := expr.Unshift(n.Name); n.Op == expr.Symbol && s.speciesOf(n.Name) >= 0 && s.formula(s.speciesOf(n.Name)) != nil {
+			return shifted(s.formula(s.speciesOf(n.Name)), shift)
+		}
+		return nil
+	})
+}
+
+// speciesOf returns the rank of the species that a name is a term of, or −1.
+func (s studier) speciesOf(name string) int {
+	symbol, _ := expr.Unshift(name)
+	return slices.Index(s.symbols, symbol)
+}
+
+// byRank sorts names: the latest terms first, and n last.
+func byRank(names []string) []string {
+	lateness := func(name string) int {
+		if _, shift := expr.Unshift(name); name != expr.Rank {
+			return shift
+		}
+		return math.MinInt32
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return lateness(b) - lateness(a) })
+	return names
+}
+
+// shifted returns an expression of terms and of n, that many ranks later.
+func shifted(tree *expr.Node, by int) *expr.Node {
+	return tree.Replace(func(n *expr.Node) *expr.Node {
+		symbol, shift := expr.Unshift(n.Name)
+		switch {
+		case (n.Op == expr.Add || n.Op == expr.Sub) && n.Args[0].Name == expr.Rank && n.Args[1].Op == expr.Number: // n + 2, not n + 1 + 1
+			return sum(rank, expr.Num(n.Eval([]string{expr.Rank}, []float64{float64(by)})))
+		case n.Op != expr.Symbol:
+			return nil
+		case n.Name == expr.Rank:
+			return since(-by)
+		}
+		return expr.Sym(expr.Shifted(symbol, shift+by))
+	})
+}
+
+// byRules replaces, once, each term that is more than known ranks after the current one by its rule.
+func (s studier) byRules(tree *expr.Node, known int) *expr.Node {
+	return tree.Replace(func(n *expr.Node) *expr.Node {
+		if _, shift := expr.Unshift(n.Name); n.Op == expr.Symbol && shift > known && s.speciesOf(n.Name) >= 0 {
+			return shifted(s.rules[s.speciesOf(n.Name)], shift-1)
+		}
+		return nil
+	})
+}
+
+// resolved applies the rules until no such term is left. A column's terms are four ranks apart at most.
+func (s studier) resolved(tree *expr.Node, known int) *expr.Node {
+	for range 4 {
+		tree = s.byRules(tree, known)
+	}
+	return tree
 }
 
 // observed finds the progression that values follow, while they stand clear of the rounding errors of terms of that size.
@@ -129,19 +198,21 @@ func observed(values []float64, size float64) *Progression {
 }
 
 // isIdentity compares two expressions at points that have nothing to do with the table.
-func (s studier) isIdentity(a, b *expr.Node, variables []string) bool {
-	tried := 0
+func (s studier) isIdentity(a, b *expr.Node) bool {
+	tried, variables := 0, expr.Apply(expr.Sub, a, b).Symbols()
 	for trial := range 8 {
-		values := make([]float64, len(variables))
-		for i := range s.symbols {
-			values[i] = (math.Abs(s.Terms[0][i]) + 0.3) * (1.1 + 0.5*math.Abs(math.Sin(float64((trial+2)*(i+3)))))
+		values, size := make([]float64, len(variables)), 0.0
+		for k, name := range variables {
+			if values[k] = float64(s.lab.First + trial + 1); s.speciesOf(name) >= 0 {
+				values[k] = (math.Abs(s.Terms[0][s.speciesOf(name)]) + 0.3) * (1.1 + 0.5*math.Abs(math.Sin(float64((trial+2)*(k+3)))))
+				size += values[k]
+			}
 		}
-		values[len(s.symbols)] = float64(s.lab.First + trial + 1)
 		x, y := a.Eval(variables, values), b.Eval(variables, values)
 		if !expr.Finite(x, y) {
 			continue
 		}
-		if tried++; math.Abs(x-y) > 1e-9*max(math.Abs(x), math.Abs(y), 1e-3*floats.Norm(values[:len(s.symbols)], 1)) {
+		if tried++; math.Abs(x-y) > 1e-9*max(math.Abs(x), math.Abs(y), 1e-3*size) {
 			return false
 		}
 	}

@@ -4,7 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"tpgen/internal/lab"
+	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 )
 
@@ -13,6 +16,15 @@ import (
 type Linear struct {
 	Slope, Level, Weight, Ratio float64
 	Difference                  *expr.Node // between two successive terms
+	closed                      *expr.Node
+}
+
+func newLinear(slope, level, weight, ratio float64, first int) *Linear {
+	return &Linear{
+		Slope: slope, Level: level, Weight: weight, Ratio: ratio,
+		Difference: sum(expr.Num(slope), power(tidy(weight*(ratio-1), 0), ratio, first)),
+		closed:     sum(sum(times(slope, rank), expr.Num(level)), power(weight, ratio, first)),
+	}
 }
 
 func (s studier) single(study *Study) {
@@ -23,12 +35,10 @@ func (s studier) single(study *Study) {
 		study.Kind, study.Closed = Arithmetic, []*expr.Node{own.Closed}
 		return
 	case ok && c[0] != 1 && c[0] != 0:
-		l := &Linear{Ratio: c[0], Slope: tidy(c[1]/(1-c[0]), 0)}
-		l.Level = tidy((c[2]-l.Slope)/(1-c[0]), math.Abs(c[2]))
-		l.Weight = tidy(s.Terms[0][0]-l.Slope*float64(first)-l.Level, s.Terms[0][0])
-		l.Difference = sum(expr.Num(l.Slope), power(tidy(l.Weight*(l.Ratio-1), 0), l.Ratio, first))
-		line := sum(times(l.Slope, rank), expr.Num(l.Level))
-		study.Linear, study.Closed = l, []*expr.Node{sum(line, power(l.Weight, l.Ratio, first))}
+		slope := tidy(c[1]/(1-c[0]), 0)
+		level := tidy((c[2]-slope)/(1-c[0]), math.Abs(c[2]))
+		l := newLinear(slope, level, tidy(s.Terms[0][0]-slope*float64(first)-level, s.Terms[0][0]), c[0], first)
+		study.Linear, study.Closed = l, []*expr.Node{l.closed}
 		if study.Kind = Geometric; own != nil {
 			return
 		}
@@ -40,9 +50,11 @@ func (s studier) single(study *Study) {
 		study.Kind, study.Function = Iterated, s.function()
 		s.solve(study, s.homographic())
 	default:
-		s.solve(study, nil)
-		if study.Closed == nil {
-			s.accumulate(study)
+		if s.solve(study, nil); study.Closed != nil {
+			return
+		}
+		if proof := induce(s.rules[0], u, key.Column(s.Terms, 0), first); proof != nil {
+			study.Kind, study.Closed, study.Induction = Inductive, []*expr.Node{proof.Closed}, proof
 		}
 	}
 }
@@ -54,7 +66,7 @@ func (s studier) solve(study *Study, definition *expr.Node) {
 		candidates = append(candidates, s.auxiliary(definition, s.Along(definition)))
 	}
 	for _, p := range candidates {
-		if p == nil || !p.Proved || p.From != s.lab.First {
+		if p == nil || !p.Proved || p.From != s.lab.First || slices.ContainsFunc(p.Definition.Symbols(), isShifted) {
 			continue
 		}
 		if closed := s.inverse(p); closed != nil {
@@ -66,7 +78,7 @@ func (s studier) solve(study *Study, definition *expr.Node) {
 	}
 }
 
-// inverse gives the sequence in terms of n, from an auxiliary one that is a homography of it, or of degree one in it.
+// inverse gives the sequence in terms of n, from an auxiliary one that is a homography of it, of degree one in it, or holds it once.
 func (s studier) inverse(p *Progression) *expr.Node {
 	u := s.symbols[0]
 	if h, ok := homographyOf(p.Definition, u); ok {
@@ -79,7 +91,9 @@ func (s studier) inverse(p *Progression) *expr.Node {
 		return closed
 	}
 	rest, factor := p.Definition.With(u, expr.Num(0)), p.Definition.Derivative(u).Simplify()
-	if slices.Contains(factor.Symbols(), u) || factor.Op == expr.Number && factor.Value == 0 || !expr.Finite(rest.Eval([]string{expr.Rank}, []float64{7})) {
+	if slices.Contains(factor.Symbols(), u) {
+		return s.checked(isolate(u, p.Definition, p.Closed))
+	} else if factor.Op == expr.Number && factor.Value == 0 || !expr.Finite(rest.Eval([]string{expr.Rank}, []float64{7})) {
 		return nil
 	}
 	if line, ok := developed(times(-1/factor.Value, rest), expr.Rank); ok && factor.Op == expr.Number && p.Geometric {
@@ -90,6 +104,54 @@ func (s studier) inverse(p *Progression) *expr.Node {
 		return expr.Apply(expr.Mul, times(1/factor.Args[0].Value, factor.Args[1]), top).Simplify()
 	}
 	closed, _ := developed(expr.Apply(expr.Div, top, factor).Simplify(), expr.Rank)
+	return closed
+}
+
+// isolate solves tree = value for a symbol, by undoing one operation after another. It is nil unless tree holds the symbol once.
+func isolate(symbol string, tree, value *expr.Node) *expr.Node {
+	holds := func(n *expr.Node) bool { return slices.Contains(n.Symbols(), symbol) }
+	if tree.Op == expr.Symbol {
+		return value.Simplify()
+	}
+	at := slices.IndexFunc(tree.Args, holds)
+	if at < 0 || slices.ContainsFunc(tree.Args[at+1:], holds) {
+		return nil
+	}
+	other := tree.Args[len(tree.Args)-1-at]
+	switch {
+	case tree.Op == expr.Neg:
+		value = times(-1, value)
+	case tree.Op == expr.Add:
+		value = sum(value, times(-1, other))
+	case tree.Op == expr.Sub && at == 0:
+		value = sum(other.Simplify(), value)
+	case tree.Op == expr.Mul:
+		value = expr.Apply(expr.Div, value, other)
+	case tree.Op == expr.Div && at == 0:
+		value = expr.Apply(expr.Mul, other, value)
+	case tree.Op == expr.Sub, tree.Op == expr.Div:
+		value = expr.Apply(tree.Op, other, value)
+	case tree.Op == expr.Pow && at == 0 && other.Op == expr.Number && other.Value == 2:
+		value = expr.Fn("sqrt", value)
+	case tree.Name == "sqrt":
+		value = expr.Apply(expr.Pow, value, expr.Num(2))
+	case tree.Name == "ln":
+		value = expr.Fn("exp", value)
+	case tree.Name == "exp":
+		value = expr.Fn("ln", value)
+	default:
+		return nil
+	}
+	return isolate(symbol, tree.Args[at], value)
+}
+
+// checked returns a closed form if it gives the first terms, which a square root of the wrong sign does not.
+func (s studier) checked(closed *expr.Node) *expr.Node {
+	for n := 0; closed != nil && n < min(len(s.Terms), 4); n++ {
+		if v := closed.Eval([]string{expr.Rank}, []float64{float64(s.lab.First + n)}); !scalar.EqualWithinAbsOrRel(v, s.Terms[n][0], 1e-12, 1e-8) {
+			return nil
+		}
+	}
 	return closed
 }
 

@@ -64,9 +64,17 @@ func homographyOf(tree *expr.Node, variable string) (homography, bool) {
 		return homography{}, false
 	}
 	f, points := tree.Compile([]string{variable}), []float64{0.731, 2.377, 5.113, 9.419, -3.271, 17.93}
+	values := make([]float64, len(points))
+	for i, x := range points {
+		values[i] = f([]float64{x})
+	}
+	return homographyThrough(points, values)
+}
+
+func homographyThrough(points, values []float64) (homography, bool) {
 	equations := mat.NewDense(len(points), 4, nil)
 	for row, x := range points {
-		y := f([]float64{x})
+		y := values[row]
 		if !expr.Finite(y) {
 			return homography{}, false
 		}
@@ -109,4 +117,36 @@ func reduced(tree *expr.Node, variables ...string) (*expr.Node, bool) {
 		}
 	}
 	return developed(tree, variables...)
+}
+
+// unfolded applies the rules of logarithms, and takes the square of a root.
+func unfolded(tree *expr.Node) *expr.Node {
+	return tree.Replace(func(n *expr.Node) *expr.Node {
+		if n.Op == expr.Pow && n.Args[1].Op == expr.Number && n.Args[1].Value == 2 {
+			switch base := n.Args[0]; {
+			case base.Name == "sqrt":
+				return base.Args[0]
+			case (base.Op == expr.Mul || base.Op == expr.Div) && base.Calls("sqrt"):
+				return unfolded(expr.Apply(base.Op, expr.Apply(expr.Pow, base.Args[0], n.Args[1]), expr.Apply(expr.Pow, base.Args[1], n.Args[1])))
+			}
+		}
+		if n.Op != expr.Call || n.Name != "ln" || n.Symbols() == nil {
+			return nil
+		}
+		inside := n.Args[0]
+		ln := func(i int) *expr.Node { return unfolded(expr.Fn("ln", inside.Args[i])) }
+		switch {
+		case inside.Op == expr.Mul:
+			return expr.Apply(expr.Add, ln(0), ln(1))
+		case inside.Op == expr.Div:
+			return expr.Apply(expr.Sub, ln(0), ln(1))
+		case inside.Op == expr.Pow:
+			return expr.Apply(expr.Mul, inside.Args[1], ln(0))
+		case inside.Name == "sqrt":
+			return expr.Apply(expr.Mul, expr.Apply(expr.Div, expr.Num(1), expr.Num(2)), ln(0))
+		case inside.Name == "exp":
+			return inside.Args[0]
+		}
+		return nil
+	})
 }

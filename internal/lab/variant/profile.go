@@ -141,7 +141,7 @@ func (p *profile) sameCourse(v *profile) bool {
 		}
 	}
 	a, b := p.study.Function, v.study.Function
-	return a == nil || b != nil && a.Monotone == b.Monotone && (!math.IsNaN(p.levels()[0]) || p.key.LongRun().Repeats == v.key.LongRun().Repeats)
+	return a == nil || b != nil && a.Monotone == b.Monotone && a.Drawable == b.Drawable && a.Escapes == b.Escapes && (!math.IsNaN(p.levels()[0]) || p.key.LongRun().Repeats == v.key.LongRun().Repeats)
 }
 
 // showsLimit reports whether a variant starts about as clear of its limits, and ends about as near.

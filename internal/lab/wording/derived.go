@@ -193,10 +193,8 @@ func (f *filler) printPython(args []string) (output, error) {
 		return output{}, err
 	case !ok:
 		return output{}, errUndefined
-	case form == 2 && e.Answer >= 0:
-		return output{text: "`" + f.lang.T("word.python-threshold") + "`"}, nil
 	case form == 2:
-		return output{text: "`" + f.lang.T("word.python-term") + "`"}, nil
+		return output{text: "`" + e.Name + "`"}, nil
 	}
 	return output{text: "\n" + markup.Fence + "\n" + []string{e.Whole, e.Gapped}[form] + markup.Fence + "\n"}, nil
 }

@@ -46,6 +46,7 @@ var directives = map[string]directive{
 	"equals":      {1, 1, (*filler).printExactEquals},
 	"limit":       {1, 1, (*filler).printLimit},
 	"proof":       {2, 2, (*filler).printProof},
+	"solutions":   {0, 0, (*filler).printSolutions},
 	"worked":      {2, 2, (*filler).printWorked},
 	"request":     {1, 1, (*filler).printRequest},
 	"reading":     {1, 1, (*filler).printReading},

@@ -136,10 +136,11 @@ func infinity(v float64) string {
 
 // printLimit prints where a column goes.
 func (f *filler) printLimit(args []string) (output, error) {
-	if _, err := choice(args[0], f.lab.ColumnSymbols()...); err != nil {
+	i, err := choice(args[0], f.lab.ColumnSymbols()...)
+	if err != nil {
 		return output{}, err
 	}
-	limit := f.key.Limit(args[0])
+	limit := f.limit(i)
 	switch exact, _ := expr.Exact(limit); {
 	case math.IsNaN(limit):
 		return output{}, errUndefined

@@ -53,6 +53,9 @@ func (f *facts) addSequences() {
 	k, l := f.key, f.lab
 	f.trees, f.study = map[string]func() *expr.Node{}, sync.OnceValue(func() *nature.Study { return nature.Of(k) })
 	f.set("first", float64(l.First))
+	f.tree("count", func() *expr.Node {
+		return expr.Apply(expr.Sub, expr.Sym(expr.Rank), expr.Num(float64(l.First-1))).Simplify()
+	})
 	f.set("clock", truth(l.HasClock()))
 	f.set("timed", truth(l.Time.Given))
 	f.set("autonomous", truth(k.Model.Autonomous()))
@@ -64,6 +67,7 @@ func (f *facts) addSequences() {
 	}
 	for i, symbol := range l.ColumnSymbols() {
 		f.addColumn(i, symbol)
+		f.addCourse(i, symbol)
 		f.addProgression(symbol, func() *nature.Progression { return f.study().Progressions[i] })
 	}
 	f.addProgression(auxiliary, func() *nature.Progression { return f.progression(auxiliary) })
@@ -142,7 +146,7 @@ func (f *facts) addColumn(i int, symbol string) {
 		from, to := key.Defined(values())
 		return values()[from:to]
 	}
-	limit := sync.OnceValue(func() float64 { return k.Limit(symbol) })
+	limit := sync.OnceValue(func() float64 { return f.limit(i) })
 	if d.Value != nil {
 		f.series[symbol] = values
 		f.named[symbol+"_from"] = func() float64 {
@@ -173,112 +177,27 @@ func (f *facts) addColumn(i int, symbol string) {
 	})
 }
 
+// limit is where a species or a column goes: by its closed form if that tells, or else as far terms suggest.
+func (f *facts) limit(i int) float64 {
+	if course := f.study().Courses[i]; course != nil {
+		return course.Limit
+	}
+	return f.key.Limit(f.lab.Column(i).Symbol)
+}
+
 func (f *facts) describe(symbol string, d lab.Derived) {
 	f.set(symbol+"_named", truth(lab.Called(d.Name, d.Symbol, msg.French) != ""))
 	f.set(symbol+"_unit", truth(!d.Unit.Empty()))
-}
-
-func (f *facts) addProgression(prefix string, p func() *nature.Progression) {
-	f.flag(prefix+"_progression", func() bool { return p() != nil })
-	f.flag(prefix+"_solves", func() bool { return p() != nil && p() == f.study().Auxiliary })
-	for name, value := range map[string]func(*nature.Progression) float64{
-		"_geometric": func(p *nature.Progression) float64 { return truth(p.Geometric) },
-		"_constant":  func(p *nature.Progression) float64 { return truth(p.Constant()) },
-		"_proved":    func(p *nature.Progression) float64 { return truth(p.Proved) },
-		"_neat":      func(p *nature.Progression) float64 { _, exact := p.Closed.Exactly(); return truth(exact) },
-		"_ratio":     func(p *nature.Progression) float64 { return p.Ratio },
-		"_initial":   func(p *nature.Progression) float64 { return p.First },
-	} {
-		field(f, prefix+name, p, value)
-	}
-	treeField(f, prefix+"_closed", p, func(p *nature.Progression) *expr.Node { return p.Closed })
-	treeField(f, prefix+"_definition", p, func(p *nature.Progression) *expr.Node { return p.Definition })
-}
-
-func (f *facts) addClosedForm(i int, symbol string) {
-	own := f.trees[symbol+"_closed"]
-	f.tree(symbol+"_closed", func() *expr.Node {
-		if closed := f.study().Closed; closed != nil {
-			return closed[i]
-		}
-		return own()
-	})
-	roots := func() *nature.Roots { return f.study().Roots }
-	treeField(f, symbol+"_next", roots, func(r *nature.Roots) *expr.Node { return r.Next[i] })
-	for rank, name := range []string{"_alpha", "_beta"} {
-		field(f, symbol+name, roots, func(r *nature.Roots) float64 { return r.Weights[i][rank] })
-	}
-	field(f, symbol+"_fixed", func() *nature.System { return f.study().System }, func(s *nature.System) float64 {
-		if s.Fixed == nil {
-			return undefined
-		}
-		return s.Fixed[i]
-	})
-}
-
-func (f *facts) addTotal(j int, d lab.Derived) {
-	total := func() *nature.Total { return f.study().Totals[j] }
-	f.tree(d.Symbol+"_definition", func() *expr.Node { return d.Value })
-	f.flag(d.Symbol+"_is_total", func() bool {
-		p := f.progression(d.Symbol)
-		return p != nil && p.Constant() && same(p.First, floats.Sum(f.key.Terms[0]), math.Abs(p.First))
-	})
-	f.set(d.Symbol+"_is_sum", truth(d.Value.Calls(expr.Sum)))
-	treeField(f, d.Symbol+"_course", total, func(t *nature.Total) *expr.Node { return t.Formula })
-	treeField(f, d.Symbol+"_sum", total, func(t *nature.Total) *expr.Node { return t.Closed })
-	field(f, d.Symbol+"_of_geometric", total, func(t *nature.Total) float64 { return truth(t.Of.Geometric) })
-}
-
-func (f *facts) addForms() {
-	linear := func() *nature.Linear { return f.study().Linear }
-	field(f, "form_ratio", linear, func(l *nature.Linear) float64 { return l.Ratio })
-	field(f, "form_slope", linear, func(l *nature.Linear) float64 { return l.Slope })
-	field(f, "form_level", linear, func(l *nature.Linear) float64 { return l.Level })
-	field(f, "form_weight", linear, func(l *nature.Linear) float64 { return l.Weight })
-	treeField(f, "difference", linear, func(l *nature.Linear) *expr.Node { return l.Difference })
-
-	step := func() *nature.Step { return f.study().Step }
-	treeField(f, "step_replaced", step, func(s *nature.Step) *expr.Node { return s.Replaced })
-	treeField(f, "step_developed", step, func(s *nature.Step) *expr.Node { return s.Developed })
-	treeField(f, "step_wanted", step, func(s *nature.Step) *expr.Node { return s.Wanted })
-
-	function := func() *nature.Function { return f.study().Function }
-	treeField(f, "function", function, func(g *nature.Function) *expr.Node { return g.Rule })
-	treeField(f, "function_slope", function, func(g *nature.Function) *expr.Node { return g.Slope })
-	treeField(f, "function_equation", function, func(g *nature.Function) *expr.Node { return g.Equation })
-	field(f, "function_solvable", function, func(g *nature.Function) float64 { return truth(g.Solvable) })
-	field(f, "function_monotone", function, func(g *nature.Function) float64 { return truth(g.Monotone) })
-	field(f, "function_low", function, func(g *nature.Function) float64 { return g.Low })
-	field(f, "function_high", function, func(g *nature.Function) float64 { return g.High })
-
-	roots := func() *nature.Roots { return f.study().Roots }
-	f.flag("roots", func() bool { return roots() != nil })
-	field(f, "root_large", roots, func(r *nature.Roots) float64 { return r.Large })
-	field(f, "root_small", roots, func(r *nature.Roots) float64 { return r.Small })
-	field(f, "root_sum", roots, func(r *nature.Roots) float64 { return r.Sum })
-	field(f, "root_product", roots, func(r *nature.Roots) float64 { return r.Product })
-
-	system := func() *nature.System { return f.study().System }
-	field(f, "system_constant", system, func(s *nature.System) float64 { return truth(s.Constant != nil) })
-	field(f, "system_fixed", system, func(s *nature.System) float64 { return truth(s.Fixed != nil) })
-	field(f, "system_solved", system, func(s *nature.System) float64 { return truth(s.Solved) })
-	f.tree("total_next", func() *expr.Node {
-		total := expr.Num(0)
-		for _, s := range f.lab.Species {
-			total = expr.Apply(expr.Add, total, f.lab.Bind(s.Rule))
-		}
-		p, ok := total.Expand(f.lab.Symbols())
-		if !ok || p.Degree() != 1 {
-			return nil
-		}
-		return p.Node(f.lab.Symbols())
-	})
 }
 
 func (f *facts) addAnswers() {
 	exercise := sync.OnceValues(func() (listing.Exercise, bool) { return listing.Function(f.key, msg.English) })
 	f.flag("python", func() bool { _, ok := exercise(); return ok })
 	f.flag("python_threshold", func() bool { e, ok := exercise(); return ok && e.Answer >= 0 })
+	f.flag("python_sum", func() bool { e, _ := exercise(); return e.Sum != "" })
+	for _, d := range f.lab.Columns {
+		f.flag(d.Symbol+"_by_python", func() bool { e, _ := exercise(); return e.Sum == d.Symbol })
+	}
 	for j, d := range f.lab.Answers {
 		a := f.key.Answers[j]
 		f.describe(d.Symbol, d)
@@ -303,15 +222,19 @@ func isPlain(tree *expr.Node) bool {
 func (f *facts) addLogarithm(d lab.Derived) {
 	bound := func() float64 {
 		form := f.study().Linear
-		if d.Value.Op != expr.Call || d.Value.Name != expr.First || form == nil || form.Slope != 0 || form.Ratio <= 0 || f.lab.Differential() {
+		if d.Value.Op != expr.Call || d.Value.Name != expr.First || form == nil || form.Slope != 0 {
 			return undefined
+		}
+		ratio := form.Ratio
+		if f.lab.Differential() {
+			ratio = math.Exp(ratio)
 		}
 		test := f.lab.Bind(d.Value.Args[0])
 		if !slices.Contains([]string{"<", "<=", ">", ">="}, test.Name) || test.Args[0].Op != expr.Symbol || test.Args[0].Name != f.lab.Species[0].Symbol {
 			return undefined
 		}
 		power := (f.key.Number(test.Args[1]) - form.Level) / form.Weight
-		return when(expr.Finite(power) && power > 0 && (power > 1) == (form.Ratio > 1) && (test.Name[0] == '>') == (form.Weight*(form.Ratio-1) > 0), power)
+		return when(expr.Finite(power) && power > 0 && ratio > 0 && (power > 1) == (ratio > 1) && (test.Name[0] == '>') == (form.Weight*(ratio-1) > 0), power)
 	}
 	f.named[d.Symbol+"_power"] = bound
 	field(f, d.Symbol+"_gap", func() *nature.Linear { return f.study().Linear }, func(l *nature.Linear) float64 { return expr.Tidy(bound()*l.Weight, 0) })

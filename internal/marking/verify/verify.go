@@ -155,6 +155,9 @@ func (w *workbook) verify(l *lab.Lab) (Report, error) {
 	for trial, moved := range [][2]int{{0, 0}, {0, size}, {size, len(current)}} {
 		settings, run := slices.Clone(current), calc.New(w.book)
 		for i := moved[0]; i < moved[1]; i++ {
+			if i < size && l.Species[i].Explicit != nil { // its first term is no input
+				continue
+			}
 			settings[i].Value *= 1 + 1e-3/float64(i+2)
 			run.Set(w.ref(inputs[i]), settings[i].Value)
 		}

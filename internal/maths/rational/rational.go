@@ -105,9 +105,18 @@ func (f *Function) Degrees() (top, bottom int) { return f.top.degree(), f.bottom
 // Zeros lists, in increasing order, where f is 0.
 func (f *Function) Zeros() []float64 { return f.top.roots() }
 
+// Poles lists, in increasing order, where f is undefined.
+func (f *Function) Poles() []float64 { return f.bottom.roots() }
+
+// ChangesSignAt reports whether f has opposite signs just before and just after v.
+func (f *Function) ChangesSignAt(v float64) bool {
+	at, step := f.Node().Compile([]string{f.x.Name}), 1e-5*max(math.Abs(v), 1e-3)
+	return at([]float64{v - step})*at([]float64{v + step}) < 0
+}
+
 // Turns lists, in increasing order, where the sign of f may change: its zeros and its poles.
 func (f *Function) Turns() []float64 {
-	return slices.Sorted(slices.Values(append(f.top.roots(), f.bottom.roots()...)))
+	return slices.Sorted(slices.Values(append(f.Zeros(), f.Poles()...)))
 }
 
 // Lead is the quotient of the leading coefficients.
@@ -138,6 +147,14 @@ func (f *Function) sides() (above *big.Rat, top polynomial, below *big.Rat) {
 // Node writes a polynomial multiplied out, and anything else as one fraction with whole coefficients, factorised where that shows its sign.
 func (f *Function) Node() *expr.Node {
 	if f.bottom.degree() == 0 {
+		return f.top.node(f.x)
+	}
+	return f.Factorised()
+}
+
+// Factorised is [Function.Node], but writes a polynomial too as a fraction unless its coefficients are whole.
+func (f *Function) Factorised() *expr.Node {
+	if f.bottom.degree() == 0 && !slices.ContainsFunc(f.top, func(c *big.Rat) bool { return !c.IsInt() }) {
 		return f.top.node(f.x)
 	}
 	above, top, below := f.sides()

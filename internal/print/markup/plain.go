@@ -35,7 +35,7 @@ func plainMath(row []Atom, spaced bool) string {
 		if a.Text == "∫" && a.Sub != nil && a.Sup != nil {
 			text += "[" + plainMath(a.Sub, true) + " → " + plainMath(a.Sup, true) + "]"
 		} else {
-			text += script(a.Sub, subscripts, "_") + script(a.Sup, superscripts, "^")
+			text += script(a.Sub, subscripts, "") + script(a.Sup, superscripts, "^")
 		}
 		switch {
 		case !spaced:

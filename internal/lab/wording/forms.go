@@ -1,0 +1,162 @@
+package wording
+
+import (
+	"math"
+	"tpgen/internal/lab"
+	"tpgen/internal/lab/nature"
+	"tpgen/internal/maths/expr"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// This file names what [nature.Study] has worked out.
+
+func (f *facts) addProgression(prefix string, p func() *nature.Progression) {
+	f.flag(prefix+"_progression", func() bool { return p() != nil })
+	f.flag(prefix+"_solves", func() bool { return p() != nil && p() == f.study().Auxiliary })
+	for name, value := range map[string]func(*nature.Progression) float64{
+		"_geometric": func(p *nature.Progression) float64 { return truth(p.Geometric) },
+		"_constant":  func(p *nature.Progression) float64 { return truth(p.Constant()) },
+		"_proved":    func(p *nature.Progression) float64 { return truth(p.Proved) },
+		"_neat":      func(p *nature.Progression) float64 { _, exact := p.Closed.Exactly(); return truth(exact) },
+		"_ratio":     func(p *nature.Progression) float64 { return p.Ratio },
+		"_initial":   func(p *nature.Progression) float64 { return p.First },
+	} {
+		field(f, prefix+name, p, value)
+	}
+	treeField(f, prefix+"_closed", p, func(p *nature.Progression) *expr.Node { return p.Closed })
+	treeField(f, prefix+"_definition", p, func(p *nature.Progression) *expr.Node { return p.Definition })
+}
+
+func (f *facts) addClosedForm(i int, symbol string) {
+	own := f.trees[symbol+"_closed"]
+	f.tree(symbol+"_closed", func() *expr.Node {
+		if closed := f.study().Closed; closed != nil {
+			return closed[i]
+		}
+		return own()
+	})
+	roots := func() *nature.Roots { return f.study().Roots }
+	treeField(f, symbol+"_next", roots, func(r *nature.Roots) *expr.Node { return r.Next[i] })
+	treeField(f, symbol+"_replaced", roots, func(r *nature.Roots) *expr.Node {
+		if r.Replaced == nil {
+			return nil
+		}
+		return r.Replaced[i]
+	})
+	for rank, name := range []string{"_alpha", "_beta"} {
+		field(f, symbol+name, roots, func(r *nature.Roots) float64 { return r.Weights[i][rank] })
+	}
+	field(f, symbol+"_fixed", func() *nature.System { return f.study().System }, func(s *nature.System) float64 {
+		if s.Fixed == nil {
+			return undefined
+		}
+		return s.Fixed[i]
+	})
+}
+
+func (f *facts) addTotal(j int, d lab.Derived) {
+	total := func() *nature.Total { return f.study().Totals[j] }
+	f.tree(d.Symbol+"_definition", func() *expr.Node { return d.Value })
+	f.flag(d.Symbol+"_is_total", func() bool {
+		p := f.progression(d.Symbol)
+		return p != nil && p.Constant() && same(p.First, floats.Sum(f.key.Terms[0]), math.Abs(p.First))
+	})
+	f.set(d.Symbol+"_is_sum", truth(d.Value.Calls(expr.Sum)))
+	treeField(f, d.Symbol+"_course", total, func(t *nature.Total) *expr.Node { return t.Formula })
+	treeField(f, d.Symbol+"_sum", total, func(t *nature.Total) *expr.Node { return t.Closed })
+	treeField(f, d.Symbol+"_added", total, func(t *nature.Total) *expr.Node { return t.Term })
+	field(f, d.Symbol+"_sum_ratio", total, func(t *nature.Total) float64 { return t.Ratio })
+	field(f, d.Symbol+"_sum_level", total, func(t *nature.Total) float64 { return t.Level })
+	field(f, d.Symbol+"_sum_limit", total, func(t *nature.Total) float64 { return t.Limit })
+	f.addInduction(d.Symbol+"_step", func() *nature.Induction {
+		if total() == nil {
+			return nil
+		}
+		return total().Induction
+	})
+}
+
+func (f *facts) addForms() {
+	linear := func() *nature.Linear { return f.study().Linear }
+	field(f, "form_ratio", linear, func(l *nature.Linear) float64 { return l.Ratio })
+	field(f, "form_slope", linear, func(l *nature.Linear) float64 { return l.Slope })
+	field(f, "form_level", linear, func(l *nature.Linear) float64 { return l.Level })
+	field(f, "form_weight", linear, func(l *nature.Linear) float64 { return l.Weight })
+	treeField(f, "difference", linear, func(l *nature.Linear) *expr.Node { return l.Difference })
+
+	f.addInduction("step", func() *nature.Induction { return f.study().Induction })
+	f.addFunction()
+
+	roots := func() *nature.Roots { return f.study().Roots }
+	f.flag("roots", func() bool { return roots() != nil })
+	field(f, "root_large", roots, func(r *nature.Roots) float64 { return r.Large })
+	field(f, "root_small", roots, func(r *nature.Roots) float64 { return r.Small })
+	field(f, "root_sum", roots, func(r *nature.Roots) float64 { return r.Sum })
+	field(f, "root_product", roots, func(r *nature.Roots) float64 { return r.Product })
+
+	system := func() *nature.System { return f.study().System }
+	field(f, "system_constant", system, func(s *nature.System) float64 { return truth(s.Constant != nil) })
+	field(f, "system_fixed", system, func(s *nature.System) float64 { return truth(s.Fixed != nil) })
+	field(f, "system_solved", system, func(s *nature.System) float64 { return truth(s.Solved) })
+	f.tree("total_next", func() *expr.Node {
+		total := expr.Num(0)
+		for _, s := range f.lab.Species {
+			total = expr.Apply(expr.Add, total, f.lab.Bind(s.Rule))
+		}
+		p, ok := total.Expand(f.lab.Symbols())
+		if !ok || p.Degree() != 1 {
+			return nil
+		}
+		return p.Node(f.lab.Symbols())
+	})
+}
+
+func (f *facts) addInduction(prefix string, proof func() *nature.Induction) {
+	treeField(f, prefix+"_replaced", proof, func(p *nature.Induction) *expr.Node { return p.Replaced })
+	treeField(f, prefix+"_reduced", proof, func(p *nature.Induction) *expr.Node { return p.Reduced })
+	treeField(f, prefix+"_wanted", proof, func(p *nature.Induction) *expr.Node { return p.Wanted })
+}
+
+func (f *facts) addCourse(i int, symbol string) {
+	course := func() *nature.Course { return f.study().Courses[i] }
+	treeField(f, symbol+"_following", course, func(c *nature.Course) *expr.Node { return c.Next })
+	treeField(f, symbol+"_difference", course, func(c *nature.Course) *expr.Node { return c.Difference })
+	treeField(f, symbol+"_dominated", course, func(c *nature.Course) *expr.Node { return c.Dominated })
+	field(f, symbol+"_way", course, func(c *nature.Course) float64 { return c.Way })
+	field(f, symbol+"_way_from", course, func(c *nature.Course) float64 { return float64(c.From) })
+}
+
+func (f *facts) addFunction() {
+	function := func() *nature.Function { return f.study().Function }
+	treeField(f, "function", function, func(g *nature.Function) *expr.Node { return g.Rule })
+	treeField(f, "function_slope", function, func(g *nature.Function) *expr.Node { return g.Slope })
+	treeField(f, "function_equation", function, func(g *nature.Function) *expr.Node { return g.Equation })
+	treeField(f, "function_gap", function, func(g *nature.Function) *expr.Node { return g.Gap })
+	for name, value := range map[string]func(*nature.Function) float64{
+		"drawable":  func(g *nature.Function) float64 { return truth(g.Drawable) },
+		"squared":   func(g *nature.Function) float64 { return truth(g.Squared) },
+		"solutions": func(g *nature.Function) float64 { return float64(len(g.Solutions)) },
+		"monotone":  func(g *nature.Function) float64 { return truth(g.Monotone) },
+		"low":       func(g *nature.Function) float64 { return g.Low },
+		"high":      func(g *nature.Function) float64 { return g.High },
+		"floor":     func(g *nature.Function) float64 { return g.Floor },
+		"ceiling":   func(g *nature.Function) float64 { return g.Ceiling },
+		"escapes":   func(g *nature.Function) float64 { return g.Escapes },
+	} {
+		field(f, "function_"+name, function, value)
+	}
+}
+
+// printSolutions lists the solutions of the equation that f(x) = x leads to.
+func (f *filler) printSolutions([]string) (output, error) {
+	function := f.study().Function
+	if function == nil || function.Solutions == nil {
+		return output{}, errUndefined
+	}
+	var items []string
+	for _, v := range function.Solutions {
+		items = append(items, "$"+f.exactly(expr.Num(v))+"$")
+	}
+	return output{text: f.lang.List(items)}, nil
+}
