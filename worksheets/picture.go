@@ -63,7 +63,7 @@ func (s *sheet) pictured() []picturedCell {
 	}
 	if l.Differential() {
 		cells = append(cells, picturedCell{w.StepSize().Offset(0, -1), w.StepLabel(), typeset.Roman, typeset.White},
-			picturedCell{w.StepSize(), s.Lang.Number(l.H), typeset.Roman, input})
+			picturedCell{w.StepSize(), l.ShowStep(s.Lang), typeset.Roman, input})
 	}
 	if l.AsksForFit() {
 		cells = append(cells, picturedCell{w.SumOfSquares().Offset(0, -1), s.Lang.T("sheet.sum-of-squares"), typeset.Roman, typeset.White},

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"math"
 	"slices"
 
 	"tpgen/internal/maths/expr"
@@ -114,6 +115,9 @@ func (l *Lab) AsksForFit() bool { return l.Observations != nil && l.Observations
 func (l *Lab) ShowStep(lang msg.Lang) string {
 	if exact, _ := expr.Fraction(l.H); exact.Op == expr.Div {
 		return lang.Number(exact.Args[0].Value) + "/" + lang.Number(exact.Args[1].Value)
+	}
+	if parts := math.Round(1 / l.H); l.H != expr.Round(l.H, 9) && math.Abs(parts*l.H-1) < 1e-12 {
+		return "1/" + lang.Number(parts)
 	}
 	return lang.Number(l.H)
 }

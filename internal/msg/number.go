@@ -21,7 +21,7 @@ func (l Lang) Digits(v float64, digits int) string {
 	if size != 0 {
 		decimals = max(digits-1-int(math.Floor(math.Log10(size))), 0)
 	}
-	return l.spell(trimZeros(strconv.FormatFloat(v, 'f', decimals, 64)))
+	return l.spell(trimZeros(withDecimals(v, decimals)))
 }
 
 // Scientific writes v with a power of ten, and at most that many significant digits.
@@ -36,7 +36,15 @@ func (l Lang) Fixed(v float64, decimals int) string {
 	if math.Abs(v) >= 1e12 {
 		return l.Digits(v, 4)
 	}
-	return l.spell(strconv.FormatFloat(v, 'f', decimals, 64))
+	return l.spell(withDecimals(v, decimals))
+}
+
+// withDecimals rounds a half away from zero, as at school and in a spreadsheet, and not to the even digit.
+func withDecimals(v float64, decimals int) string {
+	if scaled := v * math.Pow10(decimals); math.Abs(scaled) < 1e9 && math.Abs(scaled-math.Trunc(scaled)) == 0.5 {
+		v = math.Round(scaled) / math.Pow10(decimals)
+	}
+	return strconv.FormatFloat(v, 'f', decimals, 64)
 }
 
 // Percent writes 0.05 as 5 %.

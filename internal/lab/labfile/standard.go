@@ -7,6 +7,7 @@ import (
 	"text/template"
 
 	"tpgen/internal/lab"
+	"tpgen/internal/maths/expr"
 )
 
 // Standard holds the questions that suit any model, in two sets. A lab file picks some
@@ -36,6 +37,7 @@ type standardSpecies struct {
 	Term         string // its general term, in mathematics
 	Differential bool
 	Explicit     bool
+	Dated        bool // it is an answer whose rank stands for a date
 	rank         int
 	ofCount      int
 }
@@ -118,6 +120,9 @@ func describe(l *lab.Lab) standardLab {
 	})
 	for i := range d.All {
 		d.All[i].Gap, d.All[i].Explicit = l.GapSymbol(i), l.Species[i].Explicit != nil
+	}
+	for j, a := range l.Answers {
+		d.Answers[j].Dated = l.Time.Start != 0 && !l.Differential() && (a.Value.Name == expr.First || a.Value.Name == expr.Last)
 	}
 	if l.SecondOrder() {
 		d.Order = 2

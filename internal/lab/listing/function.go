@@ -29,7 +29,7 @@ func Function(k *key.Key, lang msg.Lang) (Exercise, bool) {
 	}
 	e := Exercise{Answer: -1}
 	for j, d := range k.Lab.Answers {
-		if _, ok := neededColumns(k.Lab, d.Value); ok && k.Answers[j].Exists() && e.Answer < 0 {
+		if _, ok := neededColumns(k.Lab, d.Value); ok && k.Answers[j].Exists() && e.Answer < 0 && holdsUntil(k, j) {
 			e.Answer = j
 		}
 	}
@@ -62,9 +62,15 @@ func Function(k *key.Key, lang msg.Lang) (Exercise, bool) {
 	return e, true
 }
 
+// holdsUntil reports whether answer j, if it is the last rank at which a test holds, comes just before the first at which it fails.
+func holdsUntil(k *key.Key, j int) bool {
+	tree := k.Lab.Answers[j].Value
+	return tree.Name != expr.Last || k.Number(expr.Fn(expr.First, tree.Args[0].Negation())) == k.Answers[j].Value+1
+}
+
 // neededColumns lists those that a threshold tests. It is false if one needs more than the current row and a running sum.
 func neededColumns(l *lab.Lab, answer *expr.Node) (columns []lab.Derived, ok bool) {
-	if answer.Op != expr.Call || answer.Name != expr.First {
+	if answer.Op != expr.Call || answer.Name != expr.First && answer.Name != expr.Last {
 		return nil, false
 	}
 	test := answer.Args[0]
@@ -183,7 +189,11 @@ func (l *loop) threshold(name string, answer *expr.Node) {
 	l.add(1, "{} = {}", n, strconv.Itoa(l.lab.First))
 	l.start()
 	l.startColumns(columns, n)
-	l.add(1, "while {}:", l.gap(l.current(answer.Args[0].Negation(), n)))
+	goesOn, result := answer.Args[0].Negation(), n
+	if answer.Name == expr.Last {
+		goesOn, result = answer.Args[0], l.gap(n+" - 1")
+	}
+	l.add(1, "while {}:", l.gap(l.current(goesOn, n)))
 	if l.lab.IsExplicit() {
 		l.add(2, "{} = {} + 1", n, n)
 		l.add(2, "{} = {}", l.names(), l.formulas(n))
@@ -192,7 +202,7 @@ func (l *loop) threshold(name string, answer *expr.Node) {
 		l.add(2, "{} = {} + 1", n, n)
 	}
 	l.advanceColumns(columns, n)
-	l.add(1, "return {}", n)
+	l.add(1, "return {}", result)
 }
 
 func (l *loop) startColumns(columns []lab.Derived, rank string) {

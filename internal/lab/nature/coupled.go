@@ -16,7 +16,8 @@ type Roots struct {
 	// Weights are, for each sequence, those of the two roots' powers or, for a double root, those of 1 and of n − first.
 	Weights [][2]float64
 	// Next gives each sequence's next term, still in powers of the current rank; for coupled ones, Replaced is the rule that reduces to it.
-	Next, Replaced []*expr.Node
+	// Wanted is then the closed form at n + 1.
+	Next, Replaced, Wanted []*expr.Node
 }
 
 func rootsOf(total, product float64) *Roots {
@@ -108,7 +109,8 @@ func (s studier) coupled(study *Study) {
 		}
 		study.Closed = append(study.Closed, r.close(s.Terms[0][i]-level, s.Terms[1][i]-level, level, s.lab.First))
 	}
-	for _, rule := range s.rules {
+	for i, rule := range s.rules {
+		r.Wanted = append(r.Wanted, shifted(study.Closed[i], 1))
 		r.Replaced = append(r.Replaced, rule.Replace(func(n *expr.Node) *expr.Node {
 			if n.Op == expr.Symbol {
 				return study.Closed[s.speciesOf(n.Name)]
@@ -166,4 +168,22 @@ func (s studier) fixed(system *System, keepsTotal bool) []float64 {
 		point[i] = tidy(v, floats.Norm(point, 1))
 	}
 	return point
+}
+
+// ratioLimit is the limit of a column that divides one term by another, where the larger root leads both. Otherwise it is NaN.
+func (s studier) ratioLimit(j int, study *Study) float64 {
+	tree, r := s.lab.Columns[j].Value, study.Roots
+	if tree.Op != expr.Div || r == nil || math.Abs(r.Small) >= math.Abs(r.Large) || study.System != nil && study.System.Constant != nil {
+		return math.NaN()
+	}
+	lead := func(term *expr.Node) float64 {
+		if _, shift := expr.Unshift(term.Name); term.Op == expr.Symbol && s.speciesOf(term.Name) >= 0 {
+			return r.Weights[s.speciesOf(term.Name)][0] * math.Pow(r.Large, float64(shift))
+		}
+		return math.NaN()
+	}
+	if limit := lead(tree.Args[0]) / lead(tree.Args[1]); expr.Finite(limit) && limit != 0 {
+		return limit
+	}
+	return math.NaN()
 }

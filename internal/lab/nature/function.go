@@ -99,11 +99,16 @@ func (f *Function) findEquation() {
 		gap = rational.Of(expr.Apply(expr.Sub, unfolded(expr.Apply(expr.Pow, r, two)), expr.Apply(expr.Pow, variable, two)), Variable)
 		f.Squared = gap != nil
 	}
+	f.solve(gap)
+}
+
+// solve takes for its equation that a function, which may be nil, is zero.
+func (f *Function) solve(gap *rational.Function) {
 	if gap == nil || gap.IsZero() {
 		return
 	}
 	f.Equation = gap.Numerator()
-	if !slices.ContainsFunc(gap.Zeros(), func(v float64) bool { _, ok := expr.Exact(v); return !ok }) {
+	if degree, _ := gap.Degrees(); degree <= 2 || !slices.ContainsFunc(gap.Zeros(), func(v float64) bool { _, ok := expr.Exact(v); return !ok }) {
 		f.Solutions = gap.Zeros()
 	}
 }

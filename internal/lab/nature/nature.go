@@ -49,10 +49,14 @@ type Study struct {
 	Totals []*Total
 	// Courses holds, for each species and then each running sum, its variation and its limit, or nil.
 	Courses []*Course
+	// Forms holds, for each sequence that Linear does not describe, its closed form as a line plus a power, or nil.
+	Forms []*Linear
+	// Ratios holds, for each column, its limit if it is a ratio that the Roots settle, or NaN.
+	Ratios []float64
 
 	Linear    *Linear    // for Geometric, Affine, Drifting, LinearRate, and an Explicit one of that form
 	Induction *Induction // for Inductive
-	Function  *Function  // for a single sequence u(n+1) = f(u)
+	Function  *Function  // for a single sequence u(n+1) = f(u); for y' = f(y), only the equation of its constant solutions
 	Roots     *Roots     // for SecondOrder, and for two coupled sequences
 	System    *System    // for Coupled and Stochastic
 }
@@ -72,7 +76,10 @@ func Of(k *key.Key) *Study {
 		s.rules = append(s.rules, k.Lab.Bind(species.Rule))
 	}
 	width := len(k.Lab.ColumnSymbols())
-	study := &Study{Kind: Other, Progressions: make([]*Progression, width), Courses: make([]*Course, width), Totals: make([]*Total, len(k.Lab.Columns))}
+	study := &Study{
+		Kind: Other, Progressions: make([]*Progression, width), Courses: make([]*Course, width), Forms: make([]*Linear, len(s.symbols)),
+		Totals: make([]*Total, len(k.Lab.Columns)), Ratios: slices.Repeat([]float64{math.NaN()}, len(k.Lab.Columns)),
+	}
 	if k.Lab.Differential() {
 		s.rate(study)
 		return study
@@ -91,9 +98,13 @@ func Of(k *key.Key) *Study {
 		s.coupled(study)
 	}
 	for i := range s.symbols {
-		study.Courses[i] = courseOf(s.closed(i, study), k.Lab.First)
+		closed := s.closed(i, study)
+		if study.Courses[i] = courseOf(closed, k.Lab.First); closed != nil && study.Linear == nil {
+			study.Forms[i] = s.linearOf(closed)
+		}
 	}
 	for j := range study.Totals {
+		study.Ratios[j] = s.ratioLimit(j, study)
 		if study.Totals[j] = s.total(j, study); study.Totals[j] != nil {
 			study.Courses[len(s.symbols)+j] = courseOf(study.Totals[j].Closed, k.Lab.First)
 		}

@@ -9,22 +9,29 @@ import (
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
+	"tpgen/internal/maths/rational"
 )
 
 // Linear describes the closed form Slope × n + Level + Weight × Ratio^(n − first),
 // or Level + Weight × exp(Ratio × t) for a differential equation.
 type Linear struct {
 	Slope, Level, Weight, Ratio float64
-	Difference                  *expr.Node // between two successive terms
-	closed                      *expr.Node
+	// Difference is that between two successive terms, and Factored the same before it is reduced.
+	Difference, Factored *expr.Node
+	closed               *expr.Node
 }
 
 func newLinear(slope, level, weight, ratio float64, first int) *Linear {
-	return &Linear{
+	l := &Linear{
 		Slope: slope, Level: level, Weight: weight, Ratio: ratio,
 		Difference: sum(expr.Num(slope), power(tidy(weight*(ratio-1), 0), ratio, first)),
+		Factored:   expr.Apply(expr.Mul, power(weight, ratio, first), expr.Apply(expr.Sub, expr.Num(ratio), expr.Num(1))),
 		closed:     sum(sum(times(slope, rank), expr.Num(level)), power(weight, ratio, first)),
 	}
+	if slope != 0 {
+		l.Factored = expr.Apply(expr.Add, l.Factored, expr.Num(slope))
+	}
+	return l
 }
 
 func (s studier) single(study *Study) {
@@ -190,7 +197,11 @@ func (s studier) homographic() *expr.Node {
 // rate recognises y' = a y + b.
 func (s studier) rate(study *Study) {
 	c, ok := affine(s.rules[0], s.symbols[0])
-	if !ok || len(s.symbols) > 1 || c[0] == 0 {
+	if len(s.symbols) > 1 {
+		return
+	} else if !ok || c[0] == 0 {
+		study.Function = &Function{Rule: s.rules[0].With(s.symbols[0], variable)}
+		study.Function.solve(rational.Of(study.Function.Rule, Variable))
 		return
 	}
 	l := &Linear{Ratio: c[0], Level: tidy(-c[1]/c[0], 0)}

@@ -19,8 +19,19 @@ func (f *filler) printTerm(args []string) (output, error) {
 	return output{math: term(args[0], append(args, "n")[1])}, err
 }
 
-func (f *filler) printData([]string) (output, error) {
-	return output{text: strings.Join(data(f.key, f.lang), f.lang.Separator())}, nil
+// printData lists the lab's numbers or, with "start", a differential equation's initial condition and parameters.
+func (f *filler) printData(args []string) (output, error) {
+	if _, err := choice(append(args, "start")[0], "start"); err != nil {
+		return output{}, err
+	}
+	items := data(f.key, f.lang)
+	if args != nil && f.lab.Differential() {
+		for i, s := range f.lab.Species {
+			items[i] = "$" + letter(s.Symbol) + "(" + f.tex(f.key.Time(0)) + ")=" + computed(f.lang.Number(s.Initial)).math + "$"
+		}
+		items = items[:len(items)-1]
+	}
+	return output{text: f.lang.List(items)}, nil
 }
 
 // variables lists the symbols that stay letters: the species, then their gaps to the equilibrium.

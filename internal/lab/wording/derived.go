@@ -121,6 +121,8 @@ func (f *filler) printReading(args []string) (output, error) {
 	ranks := []int{int(a.Value) - 1, int(a.Value)}
 	if d.Value.Name == expr.Last {
 		ranks = []int{int(a.Value), int(a.Value) + 1}
+	} else if d.Value.Calls(expr.Largest, expr.Smallest) { // a peak is one by the terms on both sides
+		ranks = append(ranks, int(a.Value)+1)
 	}
 	for _, rank := range ranks {
 		for _, symbol := range f.lab.ColumnSymbols() {

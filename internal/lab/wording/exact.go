@@ -66,6 +66,19 @@ func (f *filler) printTree(args []string) (output, error) {
 	return output{math: f.exactly(tree)}, nil
 }
 
+// printChain prints expressions that are equal, each on a line after "=", but none twice running. An alignment holds it.
+func (f *filler) printChain(args []string) (output, error) {
+	var lines []string
+	for _, name := range args {
+		o, err := f.printTree([]string{name})
+		if err != nil {
+			return output{}, err
+		}
+		lines = append(lines, "&="+o.math)
+	}
+	return output{math: strings.Join(slices.Compact(lines), `\\`)}, nil
+}
+
 // clock is the time of a row, as a statement writes it.
 func (f *filler) clock() *expr.Node {
 	switch {

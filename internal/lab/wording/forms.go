@@ -38,11 +38,18 @@ func (f *facts) addClosedForm(i int, symbol string) {
 	})
 	roots := func() *nature.Roots { return f.study().Roots }
 	treeField(f, symbol+"_next", roots, func(r *nature.Roots) *expr.Node { return r.Next[i] })
-	treeField(f, symbol+"_replaced", roots, func(r *nature.Roots) *expr.Node {
-		if r.Replaced == nil {
+	coupled := func() *nature.Roots {
+		if len(f.lab.Species) == 1 {
 			return nil
 		}
-		return r.Replaced[i]
+		return roots()
+	}
+	treeField(f, symbol+"_replaced", coupled, func(r *nature.Roots) *expr.Node { return r.Replaced[i] })
+	treeField(f, symbol+"_wanted", coupled, func(r *nature.Roots) *expr.Node { return r.Wanted[i] })
+	form := func() *nature.Linear { return f.study().Forms[i] }
+	treeField(f, symbol+"_change", form, func(l *nature.Linear) *expr.Node { return l.Difference })
+	field(f, symbol+"_change_sign", form, func(l *nature.Linear) float64 {
+		return when(l.Slope == 0 && l.Ratio > 0, math.Copysign(1, l.Weight*(l.Ratio-1)))
 	})
 	for rank, name := range []string{"_alpha", "_beta"} {
 		field(f, symbol+name, roots, func(r *nature.Roots) float64 { return r.Weights[i][rank] })
@@ -61,6 +68,11 @@ func (f *facts) addTotal(j int, d lab.Derived) {
 	f.flag(d.Symbol+"_is_total", func() bool {
 		p := f.progression(d.Symbol)
 		return p != nil && p.Constant() && same(p.First, floats.Sum(f.key.Terms[0]), math.Abs(p.First))
+	})
+	f.named[d.Symbol+"_ratio_limit"] = func() float64 { return f.study().Ratios[j] }
+	f.flag(d.Symbol+"_partial", func() bool {
+		_, polynomial := f.lab.Bind(d.Value).Expand(append(f.lab.Symbols(), expr.Rank))
+		return !polynomial && f.study().Kind == nature.Iterated
 	})
 	f.set(d.Symbol+"_is_sum", truth(d.Value.Calls(expr.Sum)))
 	treeField(f, d.Symbol+"_course", total, func(t *nature.Total) *expr.Node { return t.Formula })
@@ -83,6 +95,14 @@ func (f *facts) addForms() {
 	field(f, "form_slope", linear, func(l *nature.Linear) float64 { return l.Slope })
 	field(f, "form_level", linear, func(l *nature.Linear) float64 { return l.Level })
 	field(f, "form_weight", linear, func(l *nature.Linear) float64 { return l.Weight })
+	treeField(f, "difference_factored", linear, func(l *nature.Linear) *expr.Node { return l.Factored })
+	f.flag("form_written", func() bool { // as a u or a u + b, and not as u + a (b − u)
+		rule := f.lab.Bind(f.lab.Species[0].Written)
+		if (rule.Op == expr.Add || rule.Op == expr.Sub) && rule.Args[1].Op == expr.Number {
+			rule = rule.Args[0]
+		}
+		return rule.Op == expr.Mul && rule.Args[0].Op == expr.Number && rule.Args[1].Op == expr.Symbol
+	})
 	treeField(f, "difference", linear, func(l *nature.Linear) *expr.Node { return l.Difference })
 
 	f.addInduction("step", func() *nature.Induction { return f.study().Induction })
@@ -99,17 +119,24 @@ func (f *facts) addForms() {
 	field(f, "system_constant", system, func(s *nature.System) float64 { return truth(s.Constant != nil) })
 	field(f, "system_fixed", system, func(s *nature.System) float64 { return truth(s.Fixed != nil) })
 	field(f, "system_solved", system, func(s *nature.System) float64 { return truth(s.Solved) })
-	f.tree("total_next", func() *expr.Node {
-		total := expr.Num(0)
-		for _, s := range f.lab.Species {
-			total = expr.Apply(expr.Add, total, f.lab.Bind(s.Rule))
-		}
-		p, ok := total.Expand(f.lab.Symbols())
-		if !ok || p.Degree() != 1 {
-			return nil
-		}
+	f.tree("total_next", f.nextTotal)
+	f.flag("total_squared", func() bool { return f.nextTotal() != nil && f.nextTotal().Op == expr.Pow })
+}
+
+// nextTotal is the sum of the rules if that is of degree one, or the square of the sum of the terms. Otherwise it is nil.
+func (f *facts) nextTotal() *expr.Node {
+	next, total := expr.Num(0), expr.Num(0)
+	for _, s := range f.lab.Species {
+		next, total = expr.Apply(expr.Add, next, f.lab.Bind(s.Rule)), expr.Apply(expr.Add, total, expr.Sym(s.Symbol))
+	}
+	if p, ok := next.Expand(f.lab.Symbols()); ok && p.Degree() == 1 {
 		return p.Node(f.lab.Symbols())
-	})
+	}
+	square := expr.Apply(expr.Pow, total.Simplify(), expr.Num(2))
+	if p, ok := expr.Apply(expr.Sub, next, square).Expand(f.lab.Symbols()); ok && len(p) == 0 {
+		return square
+	}
+	return nil
 }
 
 func (f *facts) addInduction(prefix string, proof func() *nature.Induction) {
@@ -156,7 +183,11 @@ func (f *filler) printSolutions([]string) (output, error) {
 	}
 	var items []string
 	for _, v := range function.Solutions {
-		items = append(items, "$"+f.exactly(expr.Num(v))+"$")
+		if _, exact := expr.Exact(v); exact {
+			items = append(items, "$"+f.exactly(expr.Num(v))+"$")
+		} else {
+			items = append(items, f.lang.T("wording.about", "$"+computed(f.readable(v)).math+"$"))
+		}
 	}
 	return output{text: f.lang.List(items)}, nil
 }

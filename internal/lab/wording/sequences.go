@@ -61,6 +61,17 @@ func (f *facts) addSequences() {
 	f.set("autonomous", truth(k.Model.Autonomous()))
 	f.set("total", expr.Tidy(floats.Sum(k.Terms[0]), 0))
 	f.flag("linked", l.Linked)
+	f.flag("two_axes", func() bool { _, right := k.AxisTitles(msg.French); return right != "" })
+	f.flag("limits_asked", func() bool { // each has an answer cell
+		return !slices.ContainsFunc(l.Symbols(), func(symbol string) bool {
+			return !slices.ContainsFunc(l.Answers, func(d lab.Derived) bool {
+				return d.Value.Name == expr.Limit && d.Value.Args[0].Name == symbol && !math.IsNaN(k.Limit(symbol))
+			})
+		})
+	})
+	f.flag("stops_at_once", func() bool {
+		return k.Model.Autonomous() && k.Steps() > 1 && floats.EqualApprox(k.Terms[1], k.Terms[2], 1e-14) && !floats.EqualApprox(k.Terms[0], k.Terms[1], 1e-3)
+	})
 	f.flag("total_kept", l.KeepsTotal)
 	for _, kind := range nature.Kinds {
 		f.flag("is_"+string(kind), func() bool { return f.study().Kind == kind })
@@ -163,6 +174,7 @@ func (f *facts) addColumn(i int, symbol string) {
 	f.named[symbol+"_tends"] = func() float64 { return when(expr.Finite(limit()), limit()) }
 	f.flag(symbol+"_converges", func() bool { return expr.Finite(limit()) })
 	f.flag(symbol+"_exact", func() bool { return key.IsExactLimit(limit()) })
+	f.flag(symbol+"_round", func() bool { return expr.Finite(limit()) && limit() == expr.Round(limit(), 5) })
 	from := func() int { from, _ := key.Defined(values()); return f.lab.First + from }
 	f.named[symbol+"_settles"] = func() float64 { return float64(from()) + settling(defined()) }
 	f.named[symbol+"_summit"] = func() float64 { return float64(from()) + summit(defined()) }
@@ -188,12 +200,17 @@ func (f *facts) limit(i int) float64 {
 func (f *facts) describe(symbol string, d lab.Derived) {
 	f.set(symbol+"_named", truth(lab.Called(d.Name, d.Symbol, msg.French) != ""))
 	f.set(symbol+"_unit", truth(!d.Unit.Empty()))
+	f.set(symbol+"_money", truth(slices.Contains([]string{"€", "$", "£", "euros"}, d.Unit.FR)))
 }
 
 func (f *facts) addAnswers() {
 	exercise := sync.OnceValues(func() (listing.Exercise, bool) { return listing.Function(f.key, msg.English) })
 	f.flag("python", func() bool { _, ok := exercise(); return ok })
 	f.flag("python_threshold", func() bool { e, ok := exercise(); return ok && e.Answer >= 0 })
+	f.flag("python_last", func() bool {
+		e, ok := exercise()
+		return ok && e.Answer >= 0 && f.lab.Answers[e.Answer].Value.Name == expr.Last
+	})
 	f.flag("python_sum", func() bool { e, _ := exercise(); return e.Sum != "" })
 	for _, d := range f.lab.Columns {
 		f.flag(d.Symbol+"_by_python", func() bool { e, _ := exercise(); return e.Sum == d.Symbol })

@@ -17,6 +17,9 @@ func Exact(v float64) (*Node, bool) {
 	}
 	for below := 2.0; below <= 400; below++ {
 		if above := math.Round(v * below); same(above/below) && math.Abs(above) < 1e8 {
+			if short := Round(v, 9); same(short) && math.Mod(1e4, below) == 0 { // 10 636.824, not 1 329 603/125
+				return Num(short), true
+			}
 			return Apply(Div, Num(above), Num(below)), true
 		}
 	}
