@@ -121,6 +121,9 @@ func describe(l *lab.Lab) standardLab {
 	for i := range d.All {
 		d.All[i].Gap, d.All[i].Explicit = l.GapSymbol(i), l.Species[i].Explicit != nil
 	}
+	for j := range d.Columns { // a column is a sequence, even beside a function
+		d.Columns[j].Differential = false
+	}
 	for j, a := range l.Answers {
 		d.Answers[j].Dated = l.Time.Start != 0 && !l.Differential() && (a.Value.Name == expr.First || a.Value.Name == expr.Last)
 	}

@@ -121,7 +121,9 @@ func (l *loop) names() string {
 func (l *loop) start() {
 	for i, s := range l.lab.Species {
 		first := number(s.Initial)
-		if s.Explicit != nil && s.Initial != expr.Round(s.Initial, 9) {
+		if fraction, ok := expr.Fraction(s.Initial); ok {
+			first = expr.Python{}.Write(fraction)
+		} else if s.Explicit != nil {
 			first = l.current(s.Explicit, strconv.Itoa(l.lab.First))
 		}
 		l.add(1, "{} = {}", variable(s.Symbol), first)

@@ -59,6 +59,7 @@ func (f *Function) findSlope() {
 	})
 	slope := rational.Of(rest, Variable)
 	if slope == nil {
+		f.tidyLogarithm()
 		return
 	}
 	short := slope.Node()
@@ -69,13 +70,9 @@ func (f *Function) findSlope() {
 	} else if positive.Name == "sqrt" {
 		short = expr.Apply(expr.Div, short, positive)
 	}
-	for _, share := range []float64{0.31, 0.77} {
-		at := []float64{f.Low + share*(f.High-f.Low)}
-		if !scalar.EqualWithinRel(short.Eval([]string{Variable}, at), f.Slope.Eval([]string{Variable}, at), 1e-9) {
-			return
-		}
+	if !f.rewriteSlope(short) {
+		return
 	}
-	f.Slope = short
 	for _, turn := range slope.Turns() {
 		if turn <= f.Low && slope.ChangesSignAt(turn) {
 			f.Floor = turn
@@ -83,6 +80,41 @@ func (f *Function) findSlope() {
 			f.Ceiling = turn
 		}
 	}
+}
+
+// tidyLogarithm writes the slope as a(x) + b(x) ln(…), and notes an end of the interval at which it is zero.
+func (f *Function) tidyLogarithm() {
+	var ln *expr.Node
+	with := func(v float64) *expr.Node {
+		return f.Slope.Replace(func(n *expr.Node) *expr.Node {
+			if n.Op != expr.Call || n.Name != "ln" {
+				return nil
+			}
+			ln = n
+			return expr.Num(v)
+		})
+	}
+	if a, b := rational.Of(with(0), Variable), rational.Of(expr.Apply(expr.Sub, with(1), with(0)), Variable); a != nil && b != nil {
+		f.rewriteSlope(sum(a.Node(), expr.Apply(expr.Mul, b.Node(), ln).Simplify()))
+	}
+	flat := func(x float64) bool { return math.Abs(f.Slope.Eval([]string{Variable}, []float64{x})) < 1e-12 }
+	if flat(f.Low) {
+		f.Floor = f.Low
+	} else if flat(f.High) {
+		f.Ceiling = f.High
+	}
+}
+
+// rewriteSlope takes another form of the slope, if it has the same values on the interval.
+func (f *Function) rewriteSlope(form *expr.Node) bool {
+	for _, share := range []float64{0.31, 0.77} {
+		at := []float64{f.Low + share*(f.High-f.Low)}
+		if !scalar.EqualWithinRel(form.Eval([]string{Variable}, at), f.Slope.Eval([]string{Variable}, at), 1e-9) {
+			return false
+		}
+	}
+	f.Slope = form
+	return true
 }
 
 func (f *Function) findEquation() {

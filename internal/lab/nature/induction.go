@@ -9,7 +9,10 @@ import (
 )
 
 // Induction is a closed form with its inductive step: the rule with that form put in, the same reduced, and the form at n + 1.
-type Induction struct{ Closed, Replaced, Reduced, Wanted *expr.Node }
+type Induction struct {
+	Closed, Replaced, Reduced, Wanted *expr.Node
+	Guessable                         bool // it is simple enough for students to find in the table
+}
 
 // induce guesses a closed form from the first values, which start at that rank, and returns it if the rule for symbol proves it.
 func induce(rule *expr.Node, symbol string, values []float64, from int) *Induction {
@@ -25,6 +28,8 @@ func induce(rule *expr.Node, symbol string, values []float64, from int) *Inducti
 		step := &Induction{Closed: closed, Replaced: rule.With(symbol, closed), Wanted: shifted(closed, 1)}
 		if gap := rational.Of(expr.Apply(expr.Sub, step.Replaced, step.Wanted), expr.Rank); gap != nil && gap.IsZero() {
 			step.Reduced = rational.Of(step.Wanted, expr.Rank).Factorised()
+			top, bottom := form.Degrees()
+			step.Guessable = top <= 2 && bottom <= 1
 			return step
 		}
 	}

@@ -27,7 +27,9 @@ func (p *profile) asRound(v, like float64) bool {
 	case digits(like) <= 5:
 		return digits(v) <= allowed
 	}
-	return asExact(v, like)
+	_, fraction := expr.Fraction(like)
+	_, too := expr.Fraction(v)
+	return asExact(v, like) && (fraction || !too) // no √9 where the exercise is about √2
 }
 
 // asExact reports whether v is a fraction if like is, and has an exact form if like does.

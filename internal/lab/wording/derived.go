@@ -88,6 +88,10 @@ func (f *filler) printRequest(args []string) (output, error) {
 	switch tree.Name {
 	case expr.Term:
 		inside = "$" + f.indexed(tree) + "$"
+	case expr.Limit:
+		if tree.Args[0].Op == expr.Symbol && !f.lab.Differential() {
+			inside = f.lang.T("wording.the-sequence", "$("+f.indexed(tree.Args[0])+")$")
+		}
 	case expr.Sum:
 		_, to := key.Defined(f.key.Along(d.Value.Args[0]))
 		inside = "$" + f.summed(d.Value.Args[0], f.atRow(d.Value.Args[0], f.lab.First+to-1)) + "$"

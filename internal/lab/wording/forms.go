@@ -2,6 +2,7 @@ package wording
 
 import (
 	"math"
+	"slices"
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/nature"
 	"tpgen/internal/maths/expr"
@@ -70,9 +71,13 @@ func (f *facts) addTotal(j int, d lab.Derived) {
 		return p != nil && p.Constant() && same(p.First, floats.Sum(f.key.Terms[0]), math.Abs(p.First))
 	})
 	f.named[d.Symbol+"_ratio_limit"] = func() float64 { return f.study().Ratios[j] }
-	f.flag(d.Symbol+"_partial", func() bool {
-		_, polynomial := f.lab.Bind(d.Value).Expand(append(f.lab.Symbols(), expr.Rank))
-		return !polynomial && f.study().Kind == nature.Iterated
+	f.flag(d.Symbol+"_partial", func() (partial bool) {
+		d.Value.Walk(func(n *expr.Node) {
+			if n.Op == expr.Div || n.Name == "ln" || n.Name == "sqrt" {
+				partial = partial || slices.ContainsFunc(n.Args[len(n.Args)-1].Symbols(), func(name string) bool { return slices.Contains(f.lab.Symbols(), name) })
+			}
+		})
+		return partial
 	})
 	f.set(d.Symbol+"_is_sum", truth(d.Value.Calls(expr.Sum)))
 	treeField(f, d.Symbol+"_course", total, func(t *nature.Total) *expr.Node { return t.Formula })
@@ -142,6 +147,7 @@ func (f *facts) nextTotal() *expr.Node {
 func (f *facts) addInduction(prefix string, proof func() *nature.Induction) {
 	treeField(f, prefix+"_replaced", proof, func(p *nature.Induction) *expr.Node { return p.Replaced })
 	treeField(f, prefix+"_reduced", proof, func(p *nature.Induction) *expr.Node { return p.Reduced })
+	field(f, prefix+"_guessable", proof, func(p *nature.Induction) float64 { return truth(p.Guessable) })
 	treeField(f, prefix+"_wanted", proof, func(p *nature.Induction) *expr.Node { return p.Wanted })
 }
 

@@ -69,6 +69,7 @@ func (f *facts) addSequences() {
 			})
 		})
 	})
+	f.flag("one_cycle", f.hasOneCycle)
 	f.flag("stops_at_once", func() bool {
 		return k.Model.Autonomous() && k.Steps() > 1 && floats.EqualApprox(k.Terms[1], k.Terms[2], 1e-14) && !floats.EqualApprox(k.Terms[0], k.Terms[1], 1e-3)
 	})
@@ -143,6 +144,20 @@ func cycle(values []float64) float64 {
 		}
 	}
 	return undefined
+}
+
+// hasOneCycle reports whether a sequence that jumps comes to its own last term from every whole start up to 100.
+func (f *facts) hasOneCycle() bool {
+	last := f.key.Terms[f.key.Steps()]
+	if len(last) > 1 || !f.key.Model.Autonomous() || !f.lab.Species[0].Rule.Calls(expr.Stepwise...) {
+		return false
+	}
+	for start := 1.0; start <= 100; start++ {
+		if !slices.Contains(key.Column(f.key.Model.Terms([]float64{start}, 200), 0), last[0]) {
+			return false
+		}
+	}
+	return true
 }
 
 func (f *facts) addColumn(i int, symbol string) {

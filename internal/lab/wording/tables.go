@@ -11,6 +11,7 @@ import (
 
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/layout"
+	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 	"tpgen/internal/print/markup"
 )
@@ -104,6 +105,10 @@ func (f *filler) columnTable(j int) [][]string {
 	rows := make([][]float64, len(f.key.Terms))
 	for _, n := range f.key.SampleSteps() {
 		rows[n] = f.key.Row(n)
+		// A column such as u/(1 − u) loses its digits as u settles, which its closed form does not.
+		if i := len(f.lab.Species) + j; !math.IsNaN(rows[n][i]) && f.study().Progressions[i] != nil && f.study().Progressions[i].Proved {
+			rows[n][i] = f.study().Progressions[i].Closed.Eval([]string{expr.Rank}, []float64{float64(f.lab.First + n)})
+		}
 	}
 	return append(f.sampleHeader(), f.sampled("$"+term(f.lab.Columns[j].Symbol, "n")+"$", rows, len(f.lab.Species)+j))
 }
