@@ -81,6 +81,7 @@ func TestNumbers(t *testing.T) {
 		{French.Number(2100), "2100"},
 		{French.Number(1234567.5), "1\u00a0234\u00a0567,5"},
 		{English.Number(1234567.5), "1,234,567.5"},
+		{French.Fixed(265.625, 2), "265,63"},
 		{French.Fixed(-0.001, 2), "0,00"},
 		{French.Digits(2.5e-9, 3), "2,5\u00a0×\u00a010⁻⁹"},
 		{French.Digits(1234.56, 2), "1235"},

@@ -28,6 +28,7 @@ func TestBlocks(t *testing.T) {
 
 func TestMathematicsAsPlainText(t *testing.T) {
 	for source, want := range map[string]string{
+		`$S_{N} = \frac{1}{n}.$`: "S(N) = 1/n.",
 		`$x_{n+1} = -0.5 x_n^2$`: "xₙ₊₁ = −0,5xₙ²",
 		`$\frac{a+b}{c}$`:        "(a + b)/c",
 		"**gras** et `=A1*B1`":   "gras et =A1*B1",

@@ -56,7 +56,7 @@ func plainMath(row []Atom, spaced bool) string {
 func isFactor(row []Atom) bool {
 	for _, a := range row {
 		if a.Class != Space || a.Text == "\u2003" {
-			return a.Class <= Operator || a.Class == Open || a.Class >= Group || a.Text == "×" || a.Text == "·"
+			return a.Class <= Operator && a.Text != "." || a.Class == Open || a.Class >= Group || a.Text == "×" || a.Text == "·"
 		}
 	}
 	return false
