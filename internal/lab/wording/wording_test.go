@@ -102,7 +102,9 @@ func fillWithAnyNumbers(t *testing.T, name string) {
 		settings := base.Settings()
 		for i := range settings {
 			factors := []float64{1, 1, 1, 1, 1, 1, 0, 0.1, 0.7, 1.5, 30, -1}
-			if i < len(base.Species) {
+			if i < len(base.Species) && base.Species[i].Explicit != nil {
+				factors = factors[:1]
+			} else if i < len(base.Species) {
 				factors = factors[:len(factors)-1]
 			}
 			if i == len(base.Species)+len(base.Parameters) {
