@@ -63,11 +63,12 @@ func (f *Function) findSlope() {
 		return
 	}
 	short := slope.Node()
-	if positive.Name == "exp" {
+	switch {
+	case positive.Name == "exp":
 		short = expr.Apply(expr.Mul, short, positive).Simplify()
-	} else if half := rational.Of(times(2, short), Variable).Node(); positive.Name == "sqrt" && short.Op == expr.Number && short.Value != math.Trunc(short.Value) {
-		short = expr.Apply(expr.Div, half, times(2, positive))
-	} else if positive.Name == "sqrt" {
+	case positive.Name == "sqrt" && short.Op == expr.Number && short.Value != math.Trunc(short.Value):
+		short = expr.Apply(expr.Div, times(2, short), times(2, positive))
+	case positive.Name == "sqrt":
 		short = expr.Apply(expr.Div, short, positive)
 	}
 	if !f.rewriteSlope(short) {

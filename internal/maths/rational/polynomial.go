@@ -106,7 +106,7 @@ func (p polynomial) roots() (found []float64) {
 		}
 	}
 	var eigen mat.Eigen
-	if !eigen.Factorize(companion, mat.EigenNone) {
+	if !expr.Finite(companion.RawMatrix().Data...) || !eigen.Factorize(companion, mat.EigenNone) {
 		return nil
 	}
 	for _, z := range eigen.Values(nil) {
