@@ -167,7 +167,11 @@ func (c *copyOf) finding(code Code, at ref, id string, args ...msg.Phrase) Findi
 	if len(c.book.Sheets) > 1 {
 		where = msg.New("finding.on-sheet", where, msg.Raw(name))
 	}
-	return Finding{Code: code, Sheet: name, Cell: at.A1(), Content: Content(c.book, at), Message: msg.New(id, slices.Concat([]msg.Phrase{where}, args)...)}
+	message := msg.New(id, slices.Concat([]msg.Phrase{where}, args)...)
+	if !tellApart(message.Args) {
+		message = msg.New("finding.unexplained", where)
+	}
+	return Finding{Code: code, Sheet: name, Cell: at.A1(), Content: Content(c.book, at), Message: message}
 }
 
 func (c *copyOf) review(at ref, v spreadsheet.Value) verdict {

@@ -203,6 +203,9 @@ func (t *trial) firstNotANumber(run *calc.Run, at ref) ref {
 }
 
 func pointOf(state []float64) msg.Phrase {
+	if len(state) == 1 {
+		return short(state[0])
+	}
 	return msg.Func(func(lang msg.Lang) string { return lang.Point(state, 8) })
 }
 

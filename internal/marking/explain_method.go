@@ -61,7 +61,7 @@ func (x explainer) wrongStep() (diagnosis, bool) {
 		d, _ := x.slip(nil, WrongFormula, "finding.no-start", msg.Raw(x.cells[first.n-1][i].A1()))
 		return d.and(creditSlip, x.finding(WrongFormula, x.at, "finding.no-step", msg.Num(h))), true
 	case own > 0 && x.rules.Stages() == 0 && x.fits(withStep(own)):
-		return x.slip(nil, WrongCoefficient, "finding.other-step", msg.Num(own), msg.Num(h))
+		return x.slip(nil, WrongCoefficient, "finding.other-step", short(own), short(h))
 	}
 	for _, term := range x.terms() {
 		if x.fits(x.predictor(x.with(term, expr.Apply(expr.Div, term, expr.Num(h))))) {

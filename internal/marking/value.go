@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tpgen/internal/lab"
+	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/layout"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
@@ -105,8 +106,39 @@ func shown(v spreadsheet.Value) msg.Phrase {
 	return msg.New("finding.quoted", msg.Raw(text[:min(len(text), 30)]))
 }
 
-func short(v float64) msg.Phrase {
-	return msg.Func(func(lang msg.Lang) string { return lang.Digits(v, 8) })
+func short(v float64) msg.Phrase { return figure{v, 8} }
+
+// figure is a number in a message, with its significant digits.
+type figure struct {
+	value  float64
+	digits int
+}
+
+func (f figure) In(lang msg.Lang) string {
+	if size := math.Abs(f.value); f.digits > 8 && size != 0 && expr.Finite(size) && (size < 1e-7 || size >= 1e12) {
+		return lang.Scientific(f.value, f.digits)
+	}
+	return key.Answer{Value: f.value}.In(lang, f.digits)
+}
+
+// tellApart gives the first two figures of a message, which it opposes, the
+// digits that they need to differ. It is false if none will do.
+func tellApart(args []msg.Phrase) bool {
+	for i := 1; i < len(args); i++ {
+		got, isFigure := args[i-1].(figure)
+		want, opposed := args[i].(figure)
+		if !isFigure || !opposed {
+			continue
+		}
+		for ; got.digits <= 15; got.digits, want.digits = got.digits+1, want.digits+1 {
+			if got.In(msg.English) != want.In(msg.English) {
+				args[i-1], args[i] = got, want
+				return true
+			}
+		}
+		return false
+	}
+	return true
 }
 
 // Content is a cell as it was typed, or nil if it is empty.
