@@ -5,6 +5,8 @@ import (
 	"math"
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
@@ -32,20 +34,54 @@ func number(v spreadsheet.Value) (float64, bool) {
 	return math.NaN(), false
 }
 
-// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
-var statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
+var (
+	// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
+	statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
+	// wordOrNumber splits a sentence. A digit that follows a letter is part of a name, as in u0.
+	wordOrNumber = regexp.MustCompile(`\pL[\pL\pN_*]*(?:[-/]\pL{2,})*|[-−+]?\d+(?:\pZ\d{3}\b|[.,]\d+)*(?:\pZ?/\pZ?\d+|\pZ?%)?(?:[a-df-z]\b)?|[^\s\pZ\p{Sc}°.,:;!'’()=≈≃~→]`)
+	// qualifier matches the words after which a number is no longer the answer.
+	qualifier = regexp.MustCompile(`(?i)(^|\PL)(ou|or|pas|not|moins|minus|less|plus|more|avant|before|après|after|racine|root|sqrt|ln|log|exp|pi|π|fois|times|mille|thousand)($|\PL)`)
+	hedge     = regexp.MustCompile(`(?i)\d.*\s(ou|or)\s.*\d`)
+	gloss     = regexp.MustCompile(`\pZ\(.*\)\.?$`)
+)
 
 // answer is number for a cell where the student states a result, in any usual way.
 func answer(v spreadsheet.Value) float64 {
 	if x, ok := number(v); ok || v.Kind != spreadsheet.Text {
 		return x
 	}
-	if m := statedNumber.FindStringSubmatch(strings.TrimSpace(v.Text)); m != nil {
+	text := strings.TrimSpace(v.Text)
+	if m := statedNumber.FindStringSubmatch(text); m != nil && !hedge.MatchString(text) {
 		if x, ok := lab.ParseNumber(m[1]); ok {
 			return x
 		}
 	}
-	return math.NaN()
+	if len(text) > 80 || qualifier.MatchString(text) {
+		return math.NaN()
+	}
+	if x := onlyNumber(gloss.ReplaceAllString(text, "")); !math.IsNaN(x) {
+		return x
+	}
+	return onlyNumber(text)
+}
+
+// onlyNumber reads words and units around one number, which may be repeated. It is NaN for anything else.
+func onlyNumber(text string) float64 {
+	found := math.NaN()
+	for _, part := range wordOrNumber.FindAllString(text, -1) {
+		if first, _ := utf8.DecodeRuneInString(part); unicode.IsLetter(first) {
+			continue
+		}
+		x, ok := calc.ParseNumber(part)
+		if !ok {
+			x, ok = lab.ParseNumber(part)
+		}
+		if !ok || !math.IsNaN(found) && !near(x, found, 0) {
+			return math.NaN()
+		}
+		found = x
+	}
+	return found
 }
 
 var (
