@@ -40,15 +40,13 @@ func (c *copyOf) markTimeChart(charts []chart) verdict {
 		for rank, s := range ch {
 			switch i := s.y.species; {
 			case i >= 0 && s.overTime() && (s.x.species < 0 || len(ch) > 1) && (found[i] == nil || s.y.whole):
-				found[i], anywhere[i] = &ch[rank], true
+				found[i], anywhere[i] = &ch[rank], anywhere[i] || s.kind != spreadsheet.Pie
 			case s.kind == spreadsheet.Scatter && s.x.species >= 0 && s.y.species < 0 && s.y.isTime():
 				best = better(best, chartFault(creditSlip, AxesSwapped, msg.New("finding.time-swapped")))
 			}
 		}
-		if absent := slices.Index(found, nil); absent < 0 {
-			best, together = better(best, c.judgeTimeChart(ch, found)), true
-		} else if slices.ContainsFunc(found, func(s *series) bool { return s != nil }) {
-			best = better(best, chartFault(creditSlip, ChartMissing, msg.New("finding.species-missing", c.name(absent))))
+		if slices.ContainsFunc(found, func(s *series) bool { return s != nil }) {
+			best, together = better(best, c.judgeCurves(ch, found)), together || !slices.Contains(found, nil)
 		}
 	}
 	if !together && !slices.Contains(anywhere, false) {
@@ -57,10 +55,39 @@ func (c *copyOf) markTimeChart(charts []chart) verdict {
 	return best
 }
 
+// judgeCurves judges a chart that shows some species against time. found is nil for the others.
+func (c *copyOf) judgeCurves(ch chart, found []*series) verdict {
+	var absent []int
+	for i, s := range found {
+		if s == nil {
+			absent = append(absent, i)
+		} else if s.kind == spreadsheet.Pie { // it has no curve to add to
+			return chartFault(creditSlip/2, ChartType, msg.New("finding.time-pie"))
+		}
+	}
+	v := c.judgeTimeChart(ch, found)
+	if absent == nil {
+		return v
+	}
+	names := msg.Func(func(lang msg.Lang) string {
+		var all []string
+		for _, i := range absent {
+			all = append(all, c.name(i).In(lang))
+		}
+		return lang.List(all)
+	})
+	id := "finding.species-missing"
+	if len(absent) > 1 {
+		id = "finding.several-missing"
+	}
+	return judged(min(creditSlip, v.credit), append(v.findings, Finding{Code: ChartMissing, Message: msg.New(id, names)})...)
+}
+
 func (c *copyOf) judgeTimeChart(ch chart, found []*series) verdict {
 	for _, s := range found {
 		switch {
-		case s.kind == spreadsheet.Pie || s.kind == spreadsheet.Radar:
+		case s == nil:
+		case s.kind == spreadsheet.Radar:
 			return chartFault(creditSlip/2, ChartType, msg.New("finding.time-type"))
 		case s.kind == spreadsheet.Column && c.size == 1 && !c.lab.Differential() && s.y.whole: // a bar for each term of one sequence
 		case s.stacked || !slices.Contains([]spreadsheet.ChartKind{spreadsheet.Scatter, spreadsheet.Line, spreadsheet.Area}, s.kind):
