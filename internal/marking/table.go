@@ -8,6 +8,7 @@ import (
 	"tpgen/internal/msg"
 	"tpgen/internal/spreadsheet"
 	"tpgen/internal/spreadsheet/calc"
+	"tpgen/internal/spreadsheet/formula"
 	"tpgen/recurrence"
 )
 
@@ -90,10 +91,10 @@ func (c *copyOf) notLinked(i int) Finding {
 // noTable tells a table left undone from work that tpgen does not recognise.
 func (c *copyOf) noTable() verdict {
 	const manyFormulas = 20
-	formulas := 0
+	formulas, waiting := 0, c.waitingFills()
 	for _, sheet := range c.ownSheets() {
 		for at, cell := range sheet.Cells() {
-			if cell.IsFormula() && !c.inLinearTable(at) && !slices.ContainsFunc(c.columns, func(col column) bool { return col.holds(at) && c.isCounter(col) }) {
+			if cell.IsFormula() && !waiting[c.fillOf(at)] && !c.inLinearTable(at) && !slices.ContainsFunc(c.columns, func(col column) bool { return col.holds(at) && c.isCounter(col) }) {
 				if formulas++; formulas == manyFormulas {
 					return verdict{state: ToReview, findings: []Finding{{Code: UnsupportedFormula, Message: msg.New("finding.no-table")}}}
 				}
@@ -108,4 +109,34 @@ func (c *copyOf) noTable() verdict {
 		at = c.place.way.along(at, 1)
 	}
 	return verdict{state: Empty, findings: []Finding{c.finding(ShortTable, at, "finding.empty-table")}}
+}
+
+// filledColumn is the cells of a sheet's column that hold the same formula.
+type filledColumn struct {
+	formula    *formula.Formula
+	sheet, col int
+}
+
+func (c *copyOf) fillOf(at ref) filledColumn {
+	return filledColumn{c.book.Cell(at).Formula, at.Sheet, at.Col}
+}
+
+// waitingFills finds the formulas that are computed from the empty cells of the
+// table, as its slopes or a derived column are. They are no table of their own.
+func (c *copyOf) waitingFills() map[filledColumn]bool {
+	waiting := map[filledColumn]bool{}
+	waits := func(p calc.Precedent) bool {
+		read := shift(p.Range.First(), p.Range.Row2-p.Range.Row1, 0)
+		return waiting[c.fillOf(read)] || c.isBlank(read) && slices.ContainsFunc(c.place.first, func(top ref) bool {
+			return read.Sheet == top.Sheet && read.Col == top.Col && read.Row >= top.Row
+		})
+	}
+	for _, sheet := range c.ownSheets() {
+		for at, cell := range sheet.Cells() {
+			if cell.IsFormula() && c.place.first != nil && !waiting[c.fillOf(at)] && slices.ContainsFunc(calc.Precedents(c.book, at), waits) {
+				waiting[c.fillOf(at)] = true
+			}
+		}
+	}
+	return waiting
 }
