@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
@@ -30,8 +28,7 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	}
 	var outcomes []outcome
 	for _, start := range c.starts {
-		run := c.start(start, true)
-		outcomes = append(outcomes, outcome{run: run, terms: c.table.values(run)})
+		outcomes = append(outcomes, c.outcomeFrom(start))
 	}
 	worked := len(c.table) > 1 && !c.chartsShowNoWork(verdicts[lab.Table])
 	for j, d := range c.lab.Columns {
@@ -48,6 +45,22 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	for j, d := range c.lab.Answers {
 		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, outcomes[0], worked)
 	}
+}
+
+// outcomeFrom runs the table. Where its formulas give no number, which is charged
+// to it, the lab's terms stand in, so that a derived column can still be judged.
+func (c *copyOf) outcomeFrom(start []float64) outcome {
+	run := c.start(start, true)
+	terms := c.table.values(run)
+	for n, row := range terms {
+		for i, v := range row {
+			if at := c.table[n][i]; math.IsNaN(v) && c.book.Cell(at).IsFormula() {
+				row[i] = c.key.Terms[n][i]
+				run.Set(at, row[i])
+			}
+		}
+	}
+	return outcome{run: run, terms: terms}
 }
 
 // beside returns the cells of a lane, on the rows of the table.
@@ -106,7 +119,12 @@ func (c *copyOf) compare(j int, cells table, o outcome) comparison {
 	got, want, own := slices.Concat(cells.values(o.run)...), key.DeriveColumn(c.lab, o.terms, nil, j), key.DeriveColumn(c.lab, o.terms, o.columns, j)
 	right := make([]bool, len(got))
 	for n, v := range got {
-		scale := 1e-3 * floats.Norm(o.terms[n], math.Inf(1))
+		scale := 0.0
+		for _, term := range o.terms[n] {
+			if !math.IsNaN(term) {
+				scale = max(scale, 1e-3*math.Abs(term))
+			}
+		}
 		right[n] = math.IsNaN(want[n]) || near(v, want[n], scale) || near(v, own[n], scale)
 	}
 	return comparison{got, want, right}
@@ -145,7 +163,7 @@ func (c *copyOf) judgeRows(j int, cells table, start int, first comparison, outc
 			frozen = append(frozen, n)
 		}
 	}
-	rows := len(cells) - start
+	rows, last := len(cells)-start, cells[len(cells)-1][0]
 	switch {
 	case wrong != nil:
 		v := c.explainColumn(j, cells, wrong, first)
@@ -153,7 +171,7 @@ func (c *copyOf) judgeRows(j int, cells table, start int, first comparison, outc
 		return v
 	case frozen == nil:
 		return judged(1)
-	case !c.book.Cell(cells[len(cells)-1][0]).IsFormula() && len(frozen) > few(rows):
+	case (!c.book.Cell(last).IsFormula() || c.isTyped(last)) && len(frozen) > few(rows):
 		return judged(0, c.finding(PastedValues, cells[frozen[0]][0], "finding.pasted"))
 	case len(frozen) <= few(rows) && frozen[0] > start:
 		return judged(creditDetail, c.finding(EditedCell, cells[frozen[0]][0], "finding.edited"))
