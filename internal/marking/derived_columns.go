@@ -195,6 +195,7 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		})
 	}
 	from, _ := key.Defined(first.want)
+	isTotal := isCall(c.lab.Columns[j].Value, expr.Sum)
 	switch last := c.book.Cell(cells[len(cells)-1][0]); {
 	case value.Kind == spreadsheet.Unsupported:
 		return c.review(at, value)
@@ -207,7 +208,9 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		return judged(creditDetail, c.finding(EditedCell, at, "finding.edited"))
 	case !last.IsFormula():
 		return judged(0, c.finding(PastedValues, at, "finding.pasted"))
-	case c.rounds(at) && every(func(n int) bool { return isRounding(first.got[n], first.want[n]) }):
+	case c.rounds(at) && every(func(n int) bool {
+		return isRounding(first.got[n], first.want[n]) || isTotal && n > from && isRounding(first.got[n], first.got[n-1]+first.want[n]-first.want[n-1])
+	}):
 		return judged(creditDetail, c.finding(Rounded, at, "finding.rounded"))
 	case len(wrong) > 2 && (shiftedBy(1) || shiftedBy(-1)):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.column-shifted", shown(value), short(first.want[n])))
@@ -222,11 +225,51 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 			return judged(creditSlip, c.finding(SlidingReference, at, "finding.sliding-sum"))
 		}
 	}
+	if isTotal && value.Kind == spreadsheet.Number {
+		return c.explainTotal(at, n-from, first.got[from:], first.want[from:])
+	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(value), short(expr.Tidy(first.want[n], 0))))
+}
+
+func isCall(tree *expr.Node, names ...string) bool {
+	return tree.Op == expr.Call && slices.Contains(names, tree.Name)
+}
+
+// explainTotal explains a running total by what each row adds to it. Row n, in that cell, is the first wrong one.
+func (c *copyOf) explainTotal(at ref, n int, got, want []float64) verdict {
+	added := func(total []float64, k int) float64 {
+		if k == 0 {
+			return total[0]
+		}
+		return total[k] - total[k-1]
+	}
+	// always reports whether each row after the first wrong one gives the term due that many rows further.
+	always := func(gives func(k int) float64, rows int) bool {
+		for k := n + 1; k < len(got)-1; k++ {
+			if !near(gives(k), added(want, k+rows), want[k]) {
+				return false
+			}
+		}
+		return len(got) > n+3
+	}
+	own := func(k int) float64 { return added(got, k) }
+	gap, due := short(expr.Tidy(own(n), got[n])), short(expr.Tidy(added(want, n), want[n]))
+	switch {
+	case always(func(k int) float64 { return got[k] }, 0):
+		return judged(creditSlip/2, c.finding(WrongFormula, at, "finding.total-alone"))
+	case always(own, 0):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-start", short(got[n]), short(want[n])))
+	case always(own, 1):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-early", gap, due))
+	case always(own, -1):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-late", gap, due))
+	}
+	return judged(0, c.finding(WrongFormula, at, "finding.total-term", gap, due))
 }
 
 // hasSlidingRange reports whether a cell reads a range whose start moves with the formula.
 func (c *copyOf) hasSlidingRange(at ref) bool {
-	here, above := calc.Precedents(c.book, at), calc.Precedents(c.book, c.place.way.along(at, -1))
+	here := slices.DeleteFunc(calc.Precedents(c.book, at), func(p calc.Precedent) bool { return c.isInput(p.Range.First()) })
+	above := slices.DeleteFunc(calc.Precedents(c.book, c.place.way.along(at, -1)), func(p calc.Precedent) bool { return c.isInput(p.Range.First()) })
 	return len(here) == 1 && len(above) == 1 && here[0].Range.First() != above[0].Range.First() && slices.Contains(c.book.Cell(at).Formula.Functions(), "SUM")
 }
