@@ -67,18 +67,41 @@ func (x explainer) changedCoefficient() (diagnosis, bool) {
 		}
 		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), rule: x.withValues(free, values)}
 		for i, c := range free {
-			code, right := WrongCoefficient, msg.Phrase(msg.Num(c.value))
-			if near(values[i], -c.value, 0) {
-				code = WrongSign
-			}
-			if c.node.Op == expr.Symbol {
-				right = msg.New("finding.named-value", msg.Raw(c.node.Name), right)
-			}
-			d.findings = append(d.findings, x.finding(code, x.at, "finding.coefficient", short(values[i]), right))
+			d.findings = append(d.findings, x.coefficientFault(c, values[i]))
 		}
 		return d, true
 	}
 	return diagnosis{}, false
+}
+
+// coefficientFault says that the column uses another value for a coefficient, or only behaves as if it did.
+func (x explainer) coefficientFault(c coefficient, value float64) Finding {
+	code, id, name := WrongCoefficient, "finding.coefficient", ""
+	if near(value, -c.value, 0) {
+		code = WrongSign
+	}
+	if c.node.Op == expr.Symbol {
+		name = c.node.Name + " = "
+	}
+	if !slices.ContainsFunc(x.numbersIn(x.at), func(typed float64) bool { return near(math.Abs(value), math.Abs(typed), 0) }) {
+		id = "finding.as-if"
+	}
+	return x.finding(code, x.at, id, short(value), short(c.value), msg.Raw(name))
+}
+
+// numbersIn lists the numbers that a cell's formula holds, or reads outside the table, through its helpers.
+func (t *trial) numbersIn(at ref) []float64 {
+	var numbers []float64
+	cells := []ref{at}
+	for k := 0; k < len(cells) && k < 100; k++ {
+		if cell := t.book.Cell(cells[k]); cell.IsFormula() {
+			numbers = append(numbers, cell.Formula.Numbers()...)
+		} else if v, ok := number(cell.Value); ok {
+			numbers = append(numbers, v)
+		}
+		cells = append(cells, slices.DeleteFunc(t.reads(cells[k]), func(read ref) bool { return t.cells.holds(read) || slices.Contains(cells, read) })...)
+	}
+	return numbers
 }
 
 // solve fits coefficients to the samples, and reports whether the fit is exact.

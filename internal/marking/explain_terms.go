@@ -83,13 +83,19 @@ func (x explainer) respelt(spellings func(*expr.Node) []*expr.Node) (diagnosis, 
 func isSum(n *expr.Node) bool     { return n.Op == expr.Add || n.Op == expr.Sub }
 func isProduct(n *expr.Node) bool { return n.Op == expr.Mul || n.Op == expr.Div }
 
-// movedBrackets tries brackets forgotten around a sum, or closed too early before a division.
+// movedBrackets tries brackets forgotten around a sum, or put around a term that is added after a product or a division.
 func (x explainer) movedBrackets() (diagnosis, bool) {
 	return x.respelt(func(n *expr.Node) []*expr.Node {
 		var all []*expr.Node
 		if isSum(n) && n.Args[1].Op == expr.Div {
 			fraction := n.Args[1].Args
 			all = append(all, expr.Apply(expr.Div, expr.Apply(n.Op, n.Args[0], fraction[0]), fraction[1]))
+		}
+		if isSum(n) && n.Args[0].Op == expr.Mul {
+			factors := n.Args[0].Args
+			for side, factor := range factors {
+				all = append(all, expr.Apply(expr.Mul, factors[1-side], expr.Apply(n.Op, factor, n.Args[1])))
+			}
 		}
 		if isProduct(n) && isSum(n.Args[0]) {
 			sum := n.Args[0]
