@@ -269,16 +269,17 @@ func (t *trial) rounding(e evidence, i int) (diagnosis, bool) {
 		return diagnosis{}, false
 	}
 	at := t.cells[e.faulty[first]][i]
-	if t.rules.Species[i].Rule.Calls("floor", "ceil", "round") { // rounding is what was asked
+	if t.rules.Species[i].Rule.Calls(ruleRoundings...) { // rounding is what was asked
 		return diagnosis{}, false
 	}
 	cells := append([]ref{at}, slices.DeleteFunc(t.reads(at), t.cells.holds)...)
 	rounded := slices.IndexFunc(cells, t.rounds)
 	// Rounding to whole animals, once for each term, moves a step by less than this.
 	const most = 2
-	if rounded < 0 || slices.ContainsFunc(e.samples, func(s sample) bool { return !(math.Abs(s.got-s.want) <= most) }) {
+	if rounded < 0 {
 		return diagnosis{}, false
 	}
+	slipped := slices.ContainsFunc(e.samples, func(s sample) bool { return !(math.Abs(s.got-s.want) <= most) })
 	// A small slip can hide under the rounding, but not from a start a thousand times larger.
 	large, n := *t, 1
 	for t.isBlank(t.cells[n][i]) {
@@ -298,8 +299,8 @@ func (t *trial) rounding(e evidence, i int) (diagnosis, bool) {
 	d := diagnosis{verdict: judged(1)}
 	if e = large.examine(i); slices.ContainsFunc(e.samples, func(s sample) bool { return math.Abs(s.got-s.want) > most+tolerance*math.Abs(s.want) }) {
 		if explained, ok := large.explain(e, i, most); ok {
-			d = explained
+			d, slipped = explained, false
 		}
 	}
-	return d.and(creditDetail, t.finding(Rounded, cells[rounded], "finding.rounded")), true
+	return d.and(creditDetail, t.finding(Rounded, cells[rounded], "finding.rounded")), !slipped
 }

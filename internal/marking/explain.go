@@ -32,7 +32,7 @@ func (t *trial) explain(e evidence, i int, slack float64) (diagnosis, bool) {
 			x.samples = append(x.samples, s)
 		}
 	}
-	d, ok := x.first(x.shiftedRow, x.shiftedRank, x.otherMethod, x.wrongStep, x.flippedSign, x.droppedTerm, x.movedBrackets, x.changedCoefficient, x.changedTerm, x.shiftedAndChanged)
+	d, ok := x.first(x.otherRounding, x.shiftedRow, x.shiftedRank, x.otherMethod, x.wrongStep, x.flippedSign, x.droppedTerm, x.movedBrackets, x.changedCoefficient, x.changedTerm, x.shiftedAndChanged)
 	// A slip made part of the way down, and filled from there, is an edit.
 	if at, above := t.cells[n][i], t.book.Cell(t.cells[n-1][i]); ok && n > 2 && above.IsFormula() && t.book.Cell(at).Formula != above.Formula {
 		d.rule, d.findings = nil, append([]Finding{t.finding(EditedCell, at, "finding.edited")}, d.findings...)

@@ -66,6 +66,40 @@ func (x explainer) droppedTerm() (diagnosis, bool) {
 	return diagnosis{}, false
 }
 
+var ruleRoundings = []string{"floor", "ceil", "round"}
+
+// otherRounding tries a rule that rounds without its rounding, or with another.
+func (x explainer) otherRounding() (diagnosis, bool) {
+	var asked *expr.Node
+	with := func(round func(*expr.Node) *expr.Node) *expr.Node {
+		return x.rule().Replace(func(n *expr.Node) *expr.Node {
+			if !isCall(n, ruleRoundings...) {
+				return nil
+			}
+			asked = n
+			return round(n.Args[0])
+		})
+	}
+	if rule := with(func(n *expr.Node) *expr.Node { return n }); asked == nil {
+		return diagnosis{}, false
+	} else if x.fits(x.predictor(rule)) {
+		return diagnosis{verdict: judged(creditDetail, x.finding(WrongFormula, x.at, "finding.unrounded", x.spelt(asked))), rule: rule}, true
+	}
+	others := []expr.Node{{Name: "floor"}, {Name: "ceil"}}
+	for digits := range 5 {
+		others = append(others, expr.Node{Name: "round", Args: []*expr.Node{expr.Num(float64(digits))}})
+	}
+	for _, other := range others {
+		rule := with(func(n *expr.Node) *expr.Node {
+			return &expr.Node{Op: expr.Call, Name: other.Name, Args: append([]*expr.Node{n}, other.Args...)}
+		})
+		if x.fits(x.predictor(rule)) {
+			return diagnosis{verdict: judged(creditDetail, x.finding(WrongFormula, x.at, "finding.other-rounding", x.spelt(asked))), rule: rule}, true
+		}
+	}
+	return diagnosis{}, false
+}
+
 // respelt tries the other spellings of each part of the rule.
 func (x explainer) respelt(spellings func(*expr.Node) []*expr.Node) (diagnosis, bool) {
 	var parts []*expr.Node
