@@ -33,7 +33,9 @@ func (c *copyOf) brokenFill(cells table, faulty ref) (Finding, bool) {
 			}
 			above, below := w.along(target, -1), w.along(target, 1)
 			switch {
-			case w.fixes(p) && (cells.holds(target) || c.isInitial(target) || c.isHelper(cells, target)):
+			case w.fixes(p) && c.isInitial(target) && !cells.holds(target):
+				return c.finding(WrongFormula, at, "finding.stuck-on-start", msg.Raw(target.A1())), true
+			case w.fixes(p) && (cells.holds(target) || c.isHelper(cells, target)):
 				return c.finding(WrongFormula, at, "finding.stuck", msg.Raw(target.A1())), true
 			case w.fixes(p) || cells.holds(target) || seen[target]:
 			case c.isBlank(target) && c.isBlank(below) && c.isHelper(cells, above):

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/spreadsheet/calc"
 )
@@ -97,6 +98,9 @@ func (t *trial) partsOf(i int, state []float64) []float64 {
 			parts = append(parts, total)
 		}
 	})
+	for j := range t.lab.Columns { // the rule may be computed from a derived column
+		parts = append(parts, key.DeriveColumn(t.lab, [][]float64{state}, nil, j)...)
+	}
 	var all []float64
 	for _, v := range parts {
 		for _, form := range []float64{v, v * t.rules.H, v / state[i], v * state[i]} {

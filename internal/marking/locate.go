@@ -106,7 +106,7 @@ func (c *copyOf) candidates(start column) [][]candidate {
 		arithmetic := isTime(key.Column(c.key.Terms[:min(5, len(c.key.Terms))], i)) && c.key.Steps() > 1
 		for _, col := range c.columns {
 			at := w.aside(start.top, w.lane(col.top))
-			if col.way != w || !col.holds(at) || !col.holds(w.along(at, 1)) || c.inLinearTable(at) || c.isInput(w.along(at, 1)) || c.resumes(at, i, w) {
+			if col.way != w || !col.holds(at) || !col.holds(w.along(at, 1)) || c.inLinearTable(at) || c.isInput(w.along(at, 1)) || c.resumes(at, i, w) || c.isAnothers(at, i, w) {
 				continue
 			}
 			// On its way, n or the time may pass through the initial value.
@@ -135,6 +135,18 @@ func (c *copyOf) candidates(start column) [][]candidate {
 		}
 	}
 	return options
+}
+
+// isAnothers reports whether a column has both the heading and the start of another species than i.
+// With two coefficients swapped, it may well follow the rule of species i.
+func (c *copyOf) isAnothers(at ref, i int, w way) bool {
+	first, v := c.key.Terms[0], c.run.Value(at).Num
+	j := slices.Index(first, v)
+	if j < 0 || v == first[i] {
+		return false
+	}
+	heading := fold.Words(c.heading(at, w))
+	return c.namesSpecies(heading, j) && !c.namesSpecies(heading, i)
 }
 
 // tablesOnRow lists the choices of a first term for each species that have enough clues.
