@@ -22,21 +22,27 @@ func (c *copyOf) givenCounters() []ref {
 }
 
 // markCounters judges those columns, for a share of the table's credit. An empty cell costs what a
-// wrong one does, or erasing it would pay. A right column elsewhere beside the table will do.
+// wrong one does, or erasing it would pay. A right column anywhere beside the table will do.
 func (c *copyOf) markCounters() verdict {
-	tops := c.givenCounters()
-	wants := []func(n int) float64{func(n int) float64 { return float64(c.lab.First + n) }, c.key.Time}
-	isRight := func(lane, rank int) bool { return c.miscounted(lane, wants[rank]) == nil }
-	for rank, top := range tops {
-		if isRight(top.Col, rank) || slices.ContainsFunc(c.columns, func(col column) bool {
-			lane, other := col.top.Col, len(tops)-1-rank
-			return col.way == down && col.top.Sheet == top.Sheet && isRight(lane, rank) && (lane != tops[other].Col || !isRight(lane, other))
+	w := c.place.way
+	wants := []func(n int) float64{func(n int) float64 { return float64(c.lab.First + n) }, c.key.Time}[:1+count(c.lab.HasClock())]
+	isRight := func(lane, rank int) bool { return lane >= 0 && c.miscounted(lane, wants[rank]) == nil }
+	// They are expected just before the table, wherever it is.
+	first := w.lane(slices.MinFunc(c.place.first, func(a, b ref) int { return w.lane(a) - w.lane(b) })) - len(wants)
+	for rank, want := range wants {
+		other := len(wants) - 1 - rank
+		if isRight(first+rank, rank) || slices.ContainsFunc(c.columns, func(col column) bool {
+			lane := w.lane(col.top)
+			return col.way == w && col.top.Sheet == c.sheet() && isRight(lane, rank) && (lane != first+other || !isRight(lane, other))
 		}) {
 			continue
 		}
-		f := c.counterFault(rank, top.Col, wants[rank])
-		repeatsN := rank == 1 && wants[0](0) == wants[1](0) && wants[0](1) == wants[1](1)
-		switch optional := repeatsN || c.lab.Edition == lab.FirstEdition; {
+		f := c.finding(ShortTable, c.place.first[0], []string{"finding.no-ranks", "finding.no-times"}[rank])
+		if lane := first + rank; c.givenCounters() != nil || c.triesToCount(lane) && (other == rank || !isRight(lane, other)) {
+			f = c.counterFault(rank, lane, want)
+		}
+		repeatsN := rank == 1 && wants[0](0) == want(0) && wants[0](1) == want(1)
+		switch optional := repeatsN || c.lab.Edition == lab.FirstEdition || c.forms == nil; {
 		case !optional:
 			return judged(creditCounter, f)
 		case f.Code != ShortTable: // it may be left out, so a wrong one is only pointed out
@@ -46,6 +52,17 @@ func (c *copyOf) markCounters() verdict {
 	return judged(1)
 }
 
+// triesToCount reports whether a lane beside the table holds numbers that are neither inputs nor computed from it.
+func (c *copyOf) triesToCount(lane int) bool {
+	if lane < 0 {
+		return false
+	}
+	cells := c.beside(lane)
+	return !slices.ContainsFunc(cells[1:min(4, len(cells))], func(row []ref) bool {
+		return !c.holdsWork(row[0]) || c.isInput(row[0]) || c.isHelper(c.table, row[0])
+	})
+}
+
 // counterFault explains the first faulty cell of the column of steps, of rank 0, or of the time.
 func (c *copyOf) counterFault(rank, lane int, want func(n int) float64) Finding {
 	n := c.miscounted(lane, want)[0]
@@ -53,7 +70,7 @@ func (c *copyOf) counterFault(rank, lane int, want func(n int) float64) Finding 
 	if c.isBlank(at) {
 		return c.finding(ShortTable, at, []string{"finding.no-rank", "finding.no-time"}[rank], short(want(n)))
 	}
-	if f, ok := c.brokenFill(c.table, shift(at, count(n == 0), 0)); ok {
+	if f, ok := c.brokenFill(c.table, c.place.way.along(at, count(n == 0))); ok {
 		return f
 	}
 	if rank == 0 {
@@ -66,11 +83,11 @@ func (c *copyOf) counterFault(rank, lane int, want func(n int) float64) Finding 
 // what is wanted. The whole column may count from one step earlier or later.
 func (c *copyOf) miscounted(lane int, want func(n int) float64) []int {
 	var fewest []int
-	gap := want(1) - want(0)
+	w, gap := c.place.way, want(1)-want(0)
 	for _, offset := range []float64{0, -gap, gap} {
 		var wrong []int
 		for n := count(c.table[0][0] != c.place.first[0]); n < len(c.table); n++ {
-			v, _ := number(c.run.Value(ref{Sheet: c.sheet(), Row: c.table[n][0].Row, Col: lane}))
+			v, _ := number(c.run.Value(w.aside(c.table[n][0], lane-w.lane(c.table[n][0]))))
 			// Half a step allows for a time rounded for display.
 			if !(math.Abs(v-want(n)-offset) < gap/2) {
 				wrong = append(wrong, n)
