@@ -9,17 +9,17 @@ import (
 )
 
 // undone is the verdict on work that was asked and is not there.
-func undone(id string) verdict {
-	return verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New(id)}}}
+func undone(id string, args ...msg.Phrase) verdict {
+	return verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New(id, args...)}}}
 }
 
 // absent is the verdict on a result of that many cells that tpgen did not find.
 // In a sheet made from nothing, numbers that serve no known purpose may be it.
-func (c *copyOf) absent(id string, cells int) verdict {
+func (c *copyOf) absent(id string, cells int, args ...msg.Phrase) verdict {
 	if c.forms == nil && c.strayCells() >= cells {
 		return verdict{state: ToTeacher}
 	}
-	return undone(id)
+	return undone(id, args...)
 }
 
 // strayCells counts the numbers that are not in the table, a counter or a

@@ -3,6 +3,7 @@ package marking
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
@@ -42,8 +43,12 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 			o.columns = append(o.columns, slices.Concat(cells.values(o.run)...))
 		}
 	}
+	own := func() []work { return nil }
+	if worked {
+		own = sync.OnceValue(c.ownWork)
+	}
 	for j, d := range c.lab.Answers {
-		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, outcomes[0], worked)
+		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, own)
 	}
 }
 
