@@ -19,7 +19,7 @@ func (c *copyOf) bestAttempt(weights []lab.Weight) Result {
 	var chosen *copyOf
 	for _, p := range places {
 		attempt := c.attemptAt(p)
-		if result := attempt.mark(weights); chosen == nil || result.promise() > best.promise() {
+		if result := c.noLessThanCut(attempt, weights); chosen == nil || result.promise() > best.promise() {
 			best, chosen = result, attempt
 		}
 		if best.isFull(lab.Table, lab.TimeChart, lab.PhaseChart) && (c.lab.Columns == nil || best.Score == best.Max) {
@@ -32,6 +32,25 @@ func (c *copyOf) bestAttempt(weights []lab.Weight) Result {
 		best.Findings = append(best.Findings, note)
 	}
 	return best
+}
+
+// noLessThanCut marks an attempt. A short table is not charged again in its charts, and a wrong
+// one has little to lose by stopping: so partial charts get back what cutting it down to them would gain.
+func (c *copyOf) noLessThanCut(attempt *copyOf, weights []lab.Weight) Result {
+	result := attempt.mark(weights)
+	for _, rows := range attempt.cuts[:min(len(attempt.cuts), 3)] {
+		shorter := c.attemptAt(attempt.place)
+		rows += count(shorter.table[0][0] != shorter.place.first[0])
+		shorter.table = shorter.table[:min(rows, len(shorter.table))]
+		cut := shorter.mark(weights)
+		for i, criterion := range result.Criteria {
+			gain := min(cut.Score-result.Score, cut.Criteria[i].Score-criterion.Score)
+			if gain > 0 && cut.Max == result.Max && (criterion.ID == lab.TimeChart || criterion.ID == lab.PhaseChart) {
+				result.Criteria[i].Score, result.Score = hundredths(criterion.Score+gain), hundredths(result.Score+gain)
+			}
+		}
+	}
+	return result
 }
 
 // isRival reports whether a place holds another try at the table being marked,

@@ -201,6 +201,10 @@ func count(holds bool) int {
 // partial is the verdict on a chart of only that many steps. It keeps at least the
 // share of the longest table that it would show whole, or cutting the table down to it would pay.
 func (c *copyOf) partial(chart lab.Criterion, steps int) verdict {
-	credit := max(creditDetail, creditUpTo(min(int(float64(steps)/nearlyAll), c.key.Steps()), c.key.Steps()))
+	rows := int(float64(steps) / nearlyAll)
+	if !slices.Contains(c.cuts, rows) {
+		c.cuts = append(c.cuts, rows)
+	}
+	credit := max(creditDetail, creditUpTo(min(rows, c.key.Steps()), c.key.Steps()))
 	return chartFault(credit, ShortTable, msg.New("finding.chart-partial", msg.Func(func(lang msg.Lang) string { return msg.Lower(chart.In(lang)) })))
 }

@@ -49,6 +49,7 @@ type copyOf struct {
 	ahead   bool   // the row of n = 0 already holds the first step
 
 	derived []table // the cells of each derived column, nil if it was not found
+	cuts    []int   // the longest table that each partial chart would show whole
 
 	// The student's own earlier results, given which later ones may be right.
 	believed    *lab.Lab // the model their table follows
