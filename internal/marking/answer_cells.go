@@ -66,12 +66,13 @@ func (c *copyOf) markAnswer(j int, own func() []work) verdict {
 	cells, given := c.answerCells(j)
 	for _, at := range cells {
 		v := c.run.Value(at)
+		got, right := answerOrInfinity(v), work{key: c.key, terms: c.key.Terms}
 		var findings []Finding
 		switch {
-		case c.yields(work{key: c.key, terms: c.key.Terms}, j, v):
-		case c.follows(own(), j, v):
+		case c.yields(right, j, got):
+		case c.follows(own(), j, got):
 			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), short(c.key.Answers[j].Value))}
-		case own() != nil && c.book.Cell(at).IsFormula() && c.yields(work{key: c.key, terms: c.key.Terms}, j, c.putRight().Value(at)):
+		case own() != nil && c.book.Cell(at).IsFormula() && c.yields(right, j, answerOrInfinity(c.putRight().Value(at))):
 			findings = []Finding{c.finding(CarriedError, at, "finding.carried-formula")}
 		default:
 			continue
@@ -101,9 +102,6 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 	v, a := c.run.Value(at), c.key.Answers[j]
 	got, right := answerOrInfinity(v), short(a.Value)
 	isRank := isCall(c.lab.Answers[j].Value, expr.First, expr.Last)
-	follows := func(rank float64) bool {
-		return c.follows(own, j, spreadsheet.Value{Kind: spreadsheet.Number, Num: rank})
-	}
 	switch row := int(a.Value) - c.lab.First; {
 	case v.Kind == spreadsheet.Unsupported, v.Kind == spreadsheet.Text && math.IsNaN(got) && (math.IsInf(a.Value, 0) || strings.ContainsAny(v.Text, "0123456789")):
 		return c.review(at, v)
@@ -115,7 +113,7 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.next-to-rank", shown(v), right))
 	case isRank && row < len(c.table) && got == float64(c.table[row][0].Row+1):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.row-for-rank", right))
-	case isRank && got == math.Trunc(got) && (follows(got-1) || follows(got+1)):
+	case isRank && got == math.Trunc(got) && (c.follows(own, j, got-1) || c.follows(own, j, got+1)):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.next-to-own-rank", shown(v), right))
 	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(v), right))

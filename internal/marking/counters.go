@@ -6,6 +6,8 @@ import (
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/layout"
+	"tpgen/internal/maths/expr"
+	"tpgen/internal/msg"
 )
 
 // givenCounters returns the first cells of the step and time columns, for a table in its given place.
@@ -76,7 +78,7 @@ func (c *copyOf) counterFault(rank, lane int, want func(n int) float64) Finding 
 	if rank == 0 {
 		return c.finding(WrongFormula, at, "finding.rank", shown(c.run.Value(at)), short(want(n)))
 	}
-	return c.finding(WrongFormula, at, "finding.time", shown(c.run.Value(at)), short(want(n)), short(want(1)-want(0)))
+	return c.finding(WrongFormula, at, "finding.time", shown(c.run.Value(at)), short(want(n)), msg.Num(expr.Round(want(1)-want(0), 8)))
 }
 
 // miscounted lists the steps at which a column beside the table does not hold

@@ -2,13 +2,11 @@ package marking
 
 import (
 	"math"
-	"regexp"
 	"slices"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
-	"tpgen/internal/spreadsheet"
 	"tpgen/internal/spreadsheet/calc"
 )
 
@@ -60,19 +58,17 @@ func (c *copyOf) putRight() *calc.Run {
 	return run
 }
 
-// follows reports whether one of the student's tables yields v as answer j, with or without their earlier answers.
-func (c *copyOf) follows(own []work, j int, v spreadsheet.Value) bool {
+// follows reports whether one of the student's tables yields got as answer j, with or without their earlier answers.
+func (c *copyOf) follows(own []work, j int, got float64) bool {
 	before := c.answersBefore(j)
 	return slices.ContainsFunc(own, func(w work) bool {
-		return c.yields(w, j, v) || c.yields(work{terms: w.terms, columns: w.columns, before: before}, j, v)
+		return c.yields(w, j, got) || c.yields(work{terms: w.terms, columns: w.columns, before: before}, j, got)
 	})
 }
 
-var never = regexp.MustCompile(`(?i)^\s*(jamais|never|aucune?|none|impossible)\b`)
-
-// yields reports whether v is a fair reading of answer j in a table.
-func (c *copyOf) yields(w work, j int, v spreadsheet.Value) bool {
-	got, tree := answerOrInfinity(v), c.lab.Answers[j].Value
+// yields reports whether got is a fair reading of answer j in a table.
+func (c *copyOf) yields(w work, j int, got float64) bool {
+	tree := c.lab.Answers[j].Value
 	var want float64
 	switch {
 	case w.key != nil:
@@ -96,12 +92,10 @@ func (c *copyOf) yields(w work, j int, v spreadsheet.Value) bool {
 	case tree.Name == expr.Limit && expr.Finite(want) && !key.IsExactLimit(want):
 		values := c.along(w, of)
 		return len(values) > 0 && (gives(got, values[len(values)-1]) || math.Abs(got-want) <= math.Abs(values[len(values)-1]-want))
-	case tree.Name == expr.Limit || !wrong:
-		return false
-	case isCall(of, "=") && of.Calls(expr.Largest, expr.Smallest):
+	case wrong && isCall(of, "=") && of.Calls(expr.Largest, expr.Smallest):
 		return isLevelFrom(got-float64(c.lab.First), c.along(w, of.Args[0]), c.along(w, of.Args[1]))
 	}
-	return w.before == nil && math.IsNaN(want) && never.MatchString(v.Text)
+	return false
 }
 
 // along computes an expression down a table, up to the last row of its first run of numbers.
