@@ -65,6 +65,9 @@ func (x explainer) changedCoefficient() (diagnosis, bool) {
 		if !ok {
 			continue
 		}
+		if a, b := free[0], free[len(free)-1]; len(free) == 2 && a.node.Op == expr.Symbol && b.node.Op == expr.Symbol && near(values[0], b.value, 0) && near(values[1], a.value, 0) {
+			return x.slip(x.withValues(free, values), WrongCoefficient, "finding.exchanged", msg.Raw(a.node.Name), msg.Raw(b.node.Name))
+		}
 		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), rule: x.withValues(free, values)}
 		for i, c := range free {
 			d.findings = append(d.findings, x.coefficientFault(c, values[i]))
