@@ -106,7 +106,7 @@ func (t *trial) diagnose(i int) diagnosis {
 	if n, ok := t.cycle(i); ok {
 		d := only(0, t.finding(CircularReference, t.cells[n][i], "finding.circular"))
 		if faulty := t.examine(i).faulty; len(faulty) > 0 {
-			if f, ok := t.brokenFill(t.cells, t.cells[faulty[0]][i]); ok && faulty[0] < n && f.Code == SlidingReference {
+			if f, ok := t.brokenFill(t.cells, t.cells[faulty[0]][i]); ok && faulty[0] > 1 && faulty[0] < n && f.Code == SlidingReference {
 				d = only(creditSlip, f) // the circle comes from where the reference has slid
 			}
 			d.rightUpTo = faulty[0] - 1
