@@ -131,6 +131,11 @@ func (x explainer) movedBrackets() (diagnosis, bool) {
 				all = append(all, expr.Apply(expr.Mul, factors[1-side], expr.Apply(n.Op, factor, n.Args[1])))
 			}
 		}
+		for side, factor := range n.Args {
+			if n.Op == expr.Mul && isSum(factor) && factor.Args[0].Op == expr.Number && factor.Args[0].Value == 1 { // u + 5 % for (1 + 5 %) u
+				all = append(all, expr.Apply(factor.Op, n.Args[1-side], factor.Args[1]))
+			}
+		}
 		if isProduct(n) && isSum(n.Args[0]) {
 			sum := n.Args[0]
 			all = append(all, expr.Apply(sum.Op, sum.Args[0], expr.Apply(n.Op, sum.Args[1], n.Args[1])))
@@ -143,10 +148,13 @@ func (x explainer) movedBrackets() (diagnosis, bool) {
 	})
 }
 
-// changedTerm tries the slips of the hand within a product: another species, a factor left out, another operation.
+// changedTerm tries the slips of the hand: another species, a factor left out, another operation.
 func (x explainer) changedTerm() (diagnosis, bool) { return x.respelt(x.misspellings) }
 
 func (x explainer) misspellings(n *expr.Node) []*expr.Node {
+	if n.Op == expr.Add {
+		return []*expr.Node{expr.Apply(expr.Mul, n.Args...)}
+	}
 	if !isProduct(n) {
 		return nil
 	}
