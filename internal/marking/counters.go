@@ -23,11 +23,14 @@ func (c *copyOf) givenCounters() []ref {
 	return nil
 }
 
+// rank is the value of n after that many steps.
+func (c *copyOf) rank(steps int) float64 { return float64(c.lab.First + steps) }
+
 // markCounters judges those columns, for a share of the table's credit. An empty cell costs what a
 // wrong one does, or erasing it would pay. A right column anywhere beside the table will do.
 func (c *copyOf) markCounters() verdict {
 	w := c.place.way
-	wants := []func(n int) float64{func(n int) float64 { return float64(c.lab.First + n) }, c.key.Time}[:1+count(c.lab.HasClock())]
+	wants := []func(n int) float64{c.rank, c.key.Time}[:1+count(c.lab.HasClock())]
 	isRight := func(lane, rank int) bool { return lane >= 0 && c.miscounted(lane, wants[rank]) == nil }
 	// They are expected just before the table, wherever it is.
 	first := w.lane(slices.MinFunc(c.place.first, func(a, b ref) int { return w.lane(a) - w.lane(b) })) - len(wants)
@@ -40,7 +43,7 @@ func (c *copyOf) markCounters() verdict {
 			continue
 		}
 		f := c.finding(ShortTable, c.place.first[0], []string{"finding.no-ranks", "finding.no-times"}[rank])
-		if lane := first + rank; c.givenCounters() != nil || c.triesToCount(lane) && (other == rank || !isRight(lane, other)) {
+		if lane := first + rank; c.givenCounters() != nil || c.triesToCount(lane) && (isRight(first+other, other) || !isRight(lane, other)) {
 			f = c.counterFault(rank, lane, want)
 		}
 		repeatsN := rank == 1 && wants[0](0) == want(0) && wants[0](1) == want(1)

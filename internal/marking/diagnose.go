@@ -136,6 +136,12 @@ func (t *trial) diagnoseFaulty(e evidence, i int) diagnosis {
 	frozen := len(e.frozen) > few(steps) || len(e.frozen) == steps
 	f, broken := t.brokenFill(t.cells, t.cells[min(max(e.first.n, 2), steps)][i])
 	broken = broken && steps > 1 && e.run != nil
+	if !lone && t.isExplicit(i, e.length) {
+		if d, ok := t.diagnoseExplicit(e, i, frozen); ok {
+			return d
+		}
+		broken = false // it is meant to read the initial value on every row
+	}
 	switch {
 	case broken && f.Code == EditedCell && lone:
 		return only(creditDetail, f)
