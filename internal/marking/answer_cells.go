@@ -113,6 +113,8 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.next-to-rank", shown(v), right))
 	case isRank && row < len(c.table) && got == float64(c.table[row][0].Row+1):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.row-for-rank", right))
+	case isRank && math.Abs(got-a.Value) < 1:
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.whole-rank", shown(v), right))
 	case isRank && got == math.Trunc(got) && (c.follows(own, j, got-1) || c.follows(own, j, got+1)):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.next-to-own-rank", shown(v), right))
 	}

@@ -35,7 +35,7 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	for j, d := range c.lab.Columns {
 		v, cells := c.markColumn(j, outcomes)
 		if !worked && v.credit > 0 {
-			v = verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New("finding.column-idle", msg.Raw(d.Symbol))}}}
+			v = undone("finding.column-idle", msg.Raw(d.Symbol))
 		}
 		verdicts[lab.ColumnCriterion(d.Symbol)], c.derived = v, append(slices.Clip(c.derived), cells)
 		for rank := range outcomes {
@@ -84,9 +84,9 @@ func (c *copyOf) beside(lane int) table {
 // markColumn judges the lane where the workbook puts column j, or that is headed so. Any other that is right will do.
 func (c *copyOf) markColumn(j int, outcomes []outcome) (best verdict, cells table) {
 	d, w := c.lab.Columns[j], c.place.way
-	best = verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New("finding.no-column", msg.Raw(d.Symbol))}}}
+	best = undone("finding.no-column", msg.Raw(d.Symbol))
 	if len(c.table) < 2 {
-		return best, nil
+		return undone("finding.column-idle", msg.Raw(d.Symbol)), nil
 	}
 	given := -1
 	if c.inPlace(c.place.first[c.size-1], c.size-1) {
