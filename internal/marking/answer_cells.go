@@ -58,7 +58,7 @@ func (c *copyOf) answerCells(j int) (cells []ref, given bool) {
 			cells = append(cells, at)
 		}
 	}
-	return slices.DeleteFunc(cells, func(at ref) bool { return c.isBlank(at) || c.isInput(at) || c.table.holds(at) }), false
+	return slices.DeleteFunc(cells, func(at ref) bool { return c.isBlank(at) || c.isInput(at) || c.table.holds(at) || c.isProse(at) }), false
 }
 
 // markAnswer gives full marks to what the question reads from the lab's table or, if the student did some work, from theirs.

@@ -29,6 +29,9 @@ func (c *copyOf) rank(steps int) float64 { return float64(c.lab.First + steps) }
 // markCounters judges those columns, for a share of the table's credit. An empty cell costs what a
 // wrong one does, or erasing it would pay. A right column anywhere beside the table will do.
 func (c *copyOf) markCounters() verdict {
+	if c.forms == nil { // in a sheet made from nothing, any column may count anything
+		return judged(1)
+	}
 	w := c.place.way
 	wants := []func(n int) float64{c.rank, c.key.Time}[:1+count(c.lab.HasClock())]
 	isRight := func(lane, rank int) bool { return lane >= 0 && c.miscounted(lane, wants[rank]) == nil }
@@ -47,7 +50,7 @@ func (c *copyOf) markCounters() verdict {
 			f = c.counterFault(rank, lane, want)
 		}
 		repeatsN := rank == 1 && wants[0](0) == want(0) && wants[0](1) == want(1)
-		switch optional := repeatsN || c.lab.Edition == lab.FirstEdition || c.forms == nil; {
+		switch optional := repeatsN || c.lab.Edition == lab.FirstEdition; {
 		case !optional:
 			return judged(creditCounter, f)
 		case f.Code != ShortTable: // it may be left out, so a wrong one is only pointed out

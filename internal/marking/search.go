@@ -56,7 +56,7 @@ func (c *copyOf) choose(labelled, unlabelled [][]ref, acceptable [][]float64) []
 	var full [][]ref
 	for rank, cells := range slices.Concat(labelled, unlabelled) {
 		s := c.read(cells)
-		if slices.ContainsFunc(cells, c.table.holds) || !expr.Finite(s.values...) {
+		if slices.ContainsFunc(cells, c.table.holds) || !expr.Finite(s.values...) || slices.ContainsFunc(cells, c.isProse) {
 			continue
 		}
 		if c.wrong(s, acceptable) == nil {

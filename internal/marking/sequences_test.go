@@ -41,7 +41,7 @@ func TestCopiesOfSequenceLabs(t *testing.T) {
 		{"the sum's closed form", "drilling", []string{"E2", "=C2*($D$2+D2)/2"}, "", ""},
 		{"a threshold by formula", "drilling", []string{"B4", `=COUNTIF(E2:E72,"<=116610")`}, "", ""},
 		{"a threshold one too far", "drilling", []string{"B4", "66"}, "wrong-formula B4", "answer-N"},
-		{"a sum one row late", "drilling", []string{"E3", "=E2+D2"}, "wrong-formula E3", "column-S=0"},
+		{"a sum one row late", "drilling", []string{"E3", "=E2+D2"}, "wrong-formula E3", "column-S"},
 		{"two terms before", "fibonacci", nil, "", ""},
 		{"the golden ratio by formula", "fibonacci", []string{"B6", "=(1+SQRT(5))/2"}, "", ""},
 		{"a ratio upside down", "fibonacci", []string{"E3", "=D2/D3"}, "wrong-formula E4", "column-q=0"},

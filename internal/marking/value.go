@@ -38,15 +38,15 @@ var (
 	// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
 	statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
 	// wordOrNumber splits a sentence. A digit that follows a letter is part of a name, as in u0.
-	wordOrNumber = regexp.MustCompile(`\pL[\pL\pN_*]*(?:[-/]\pL{2,})*|[-−+]?\d+(?:\pZ\d{3}\b|[.,]\d+)*(?:\pZ?/\pZ?\d+|\pZ?%)?(?:[a-df-z]\b)?|[^\s\pZ\p{Sc}°.,:;!'’()=≈≃~→]`)
+	wordOrNumber = regexp.MustCompile(`\pL[\pL\pN_*]*(?:[-/]\pL{2,})*|\p{Sc}/\pL+|[-−+]?\d+(?:\pZ\d{3}\b|[.,]\d+)*(?:\pZ?/\pZ?\d+|\pZ?%)?(?:[a-df-z]\b)?|[^\s\pZ\p{Sc}°.,:;!'’()=≈≃~→]`)
 	// qualifier matches the words after which a number is no longer the answer.
 	qualifier = regexp.MustCompile(`(?i)(^|\PL)(ou|or|pas|not|moins|minus|less|plus|more|avant|before|après|after|racine|root|sqrt|ln|log|exp|pi|π|fois|times|mille|thousand)($|\PL)`)
 	hedge     = regexp.MustCompile(`(?i)\d.*\s(ou|or)\s.*\d`)
 	gloss     = regexp.MustCompile(`\pZ\(.*\)\.?$`)
 )
 
-// answer is number for a cell where the student states a result, in any usual way.
-func answer(v spreadsheet.Value) float64 {
+// plainAnswer is number for a cell that states a result, with its name before it or its unit after.
+func plainAnswer(v spreadsheet.Value) float64 {
 	if x, ok := number(v); ok || v.Kind != spreadsheet.Text {
 		return x
 	}
@@ -56,6 +56,21 @@ func answer(v spreadsheet.Value) float64 {
 			return x
 		}
 	}
+	return math.NaN()
+}
+
+// isProse reports whether only a sentence gives a cell's number. Outside an answer's own cell, it may be about anything.
+func (c *copyOf) isProse(at ref) bool {
+	v := c.run.Value(at)
+	return math.IsNaN(plainAnswer(v)) && !math.IsNaN(answer(v))
+}
+
+// answer is plainAnswer, or the one number of a short sentence.
+func answer(v spreadsheet.Value) float64 {
+	if x := plainAnswer(v); !math.IsNaN(x) || v.Kind != spreadsheet.Text {
+		return x
+	}
+	text := strings.TrimSpace(v.Text)
 	if len(text) > 80 || qualifier.MatchString(text) {
 		return math.NaN()
 	}
@@ -69,7 +84,7 @@ func answer(v spreadsheet.Value) float64 {
 func onlyNumber(text string) float64 {
 	found := math.NaN()
 	for _, part := range wordOrNumber.FindAllString(text, -1) {
-		if first, _ := utf8.DecodeRuneInString(part); unicode.IsLetter(first) {
+		if first, _ := utf8.DecodeRuneInString(part); unicode.In(first, unicode.L, unicode.Sc) {
 			continue
 		}
 		x, ok := calc.ParseNumber(part)
@@ -103,7 +118,7 @@ func tuple(v spreadsheet.Value, count int) []float64 {
 	for _, separator := range separators {
 		var values []float64
 		for _, part := range separator.Split(strings.TrimSpace(brackets.Replace(text)), -1) {
-			values = append(values, answer(spreadsheet.Value{Kind: spreadsheet.Text, Text: part}))
+			values = append(values, plainAnswer(spreadsheet.Value{Kind: spreadsheet.Text, Text: part}))
 		}
 		if len(values) == count && expr.Finite(values...) {
 			return values
