@@ -102,14 +102,15 @@ func (c *copyOf) bestAnswer(groups [][]ref, grade func(stated) verdict) (best ve
 
 func (c *copyOf) markEquilibrium() verdict {
 	acceptable := [][]float64{c.key.Point}
-	if c.believed != c.lab {
-		if e, ok := key.Studied(c.believed); ok && !c.isTrivialCentre(e.Point) {
-			acceptable = append(acceptable, e.Point)
-		}
-	}
 	var given [][]ref
 	for _, f := range c.formsFrom(c.sheet()) {
 		given = append(given, f.equilibrium)
+	}
+	// The search for the student's own equilibrium is slow, and needless if they gave the lab's.
+	if c.believed != c.lab && (given == nil || given[0] == nil || c.wrong(c.read(given[0]), acceptable) != nil) {
+		if e, ok := key.Studied(c.believed); ok && !c.isTrivialCentre(e.Point) {
+			acceptable = append(acceptable, e.Point)
+		}
 	}
 	groups := c.givenOrFound(given, c.findEquilibrium, acceptable)
 	if groups == nil {
