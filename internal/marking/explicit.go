@@ -8,7 +8,7 @@ import (
 
 // isExplicit reports whether a column of the main table is one formula of n and the inputs, filled down.
 func (t *trial) isExplicit(i, length int) bool {
-	if length < 4 || t.cells[1][i] != t.table[1][i] {
+	if length < 4 || len(t.table) < 2 || t.cells[1][i] != t.table[1][i] {
 		return false
 	}
 	w, at := t.place.way, t.cells[2][i]
@@ -20,7 +20,7 @@ func (t *trial) isExplicit(i, length int) bool {
 	}
 	moving := slices.DeleteFunc(calc.Precedents(t.book, at), w.fixes)
 	return len(moving) > 0 && !slices.ContainsFunc(t.reads(at), t.cells.holds) && !slices.ContainsFunc(moving, func(p calc.Precedent) bool {
-		return t.miscounted(w.lane(p.Range.First()), t.rank) != nil
+		return p.Range.Sheet != at.Sheet || t.miscounted(w.lane(p.Range.First()), t.rank) != nil
 	})
 }
 

@@ -26,7 +26,12 @@ func (c *copyOf) ownWork() []work {
 			all = append(all, work{terms: k.Terms, key: k})
 		}
 	}
-	for _, run := range []*calc.Run{c.start(c.key.Terms[0], true), c.newRun()} {
+	runs := []*calc.Run{c.start(c.key.Terms[0], true)}
+	// An erased start is no choice of theirs: nothing follows from it.
+	if !slices.ContainsFunc(c.initial, func(at *ref) bool { return at != nil && c.isBlank(*at) }) {
+		runs = append(runs, c.newRun())
+	}
+	for _, run := range runs {
 		if w := (work{terms: c.table.numbers(run)}); len(w.terms) == len(c.key.Terms) {
 			for _, cells := range c.derived {
 				w.columns = append(w.columns, slices.Concat(cells.values(run)...))

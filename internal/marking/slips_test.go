@@ -2,6 +2,7 @@ package marking_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -77,6 +78,7 @@ func TestSlipsInTheSequenceLabs(t *testing.T) {
 		{"a sign under a rounding", forest, "D3v:=ROUND(D2*(1+$B$4)+$B$5,0) B9:+inf", "wrong-sign D3, rounded D3, carried-error B9", "table", ""},
 		{"infinity for a table that settles", forest, "D3v:=D2*0.9+400 B9:+inf", "wrong-coefficient D3, wrong-formula B9", "table answer-L=0", ""},
 		{"the last row of a right table is not its limit", forest, "B9:=D62", "wrong-formula B9", "answer-L=0", ""},
+		{"nor is it once the start is erased", forest, "B9:=D62 A2:", "changed-start A2, wrong-formula B9", "answer-L=0", ""},
 		{"an explicit formula, typed", forest, "D3v:=8000-5000*0.95^C3", "not-linked D3", "table", "explicit formula"},
 		{"n for the term", forest, "D3v:=C2*0.95+400", "wrong-formula D3, chart-missing", "table=0 time-chart=0", "depends only on n"},
 		{"an explicit formula one step late", "malthus", "D3v:=$A$2*(1+$B$4)^C2", "wrong-formula D3", "table", "one row out"},
@@ -162,5 +164,16 @@ func TestCuttingAWrongTableDownToItsChartGainsNothing(t *testing.T) {
 		if !slices.IsSorted(scores) {
 			t.Errorf("%s: %v", rule, scores)
 		}
+	}
+}
+
+func TestValuesPastedOnAnotherSheetAreNoExplicitFormula(t *testing.T) {
+	k := labtest.Key("managed-forest")
+	c := write(handedOut(k, stamp.Guided), k, "C3v:=C2+1 D3v:=Copie!C3 B8:32 B9:8000")
+	for n, term := range k.Terms {
+		labtest.Check(c.On("Copie").SetCellValue("Copie", "C"+strconv.Itoa(n+2), term[0]))
+	}
+	if table := mark(labtest.Must(spreadsheet.Read(c.Bytes())), k).Criteria[0]; table.Score != 0 {
+		t.Errorf("%v", table)
 	}
 }
