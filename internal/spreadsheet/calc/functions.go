@@ -25,7 +25,7 @@ func init() {
 	for _, table := range []map[string]function{
 		mathFunctions(), roundingFunctions(), logicalFunctions(), informationFunctions(), textFunctions(),
 		aggregateFunctions(), conditionalFunctions(), lookupFunctions(), referenceFunctions(), matrixFunctions(),
-		complexFunctions(),
+		complexFunctions(), loanFunctions(),
 	} {
 		maps.Copy(functions, table)
 	}
