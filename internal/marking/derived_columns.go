@@ -3,8 +3,7 @@ package marking
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
+	"sync"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
@@ -30,14 +29,13 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	}
 	var outcomes []outcome
 	for _, start := range c.starts {
-		run := c.start(start, true)
-		outcomes = append(outcomes, outcome{run: run, terms: c.table.values(run)})
+		outcomes = append(outcomes, c.outcomeFrom(start))
 	}
 	worked := len(c.table) > 1 && !c.chartsShowNoWork(verdicts[lab.Table])
 	for j, d := range c.lab.Columns {
 		v, cells := c.markColumn(j, outcomes)
 		if !worked && v.credit > 0 {
-			v = verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New("finding.column-idle", msg.Raw(d.Symbol))}}}
+			v = undone("finding.column-idle", msg.Raw(d.Symbol))
 		}
 		verdicts[lab.ColumnCriterion(d.Symbol)], c.derived = v, append(slices.Clip(c.derived), cells)
 		for rank := range outcomes {
@@ -45,9 +43,29 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 			o.columns = append(o.columns, slices.Concat(cells.values(o.run)...))
 		}
 	}
-	for j, d := range c.lab.Answers {
-		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, outcomes[0], worked)
+	own := func() []work { return nil }
+	if worked {
+		own = sync.OnceValue(c.ownWork)
 	}
+	for j, d := range c.lab.Answers {
+		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, own)
+	}
+}
+
+// outcomeFrom runs the table. Where its formulas give no number, which is charged
+// to it, the lab's terms stand in, so that a derived column can still be judged.
+func (c *copyOf) outcomeFrom(start []float64) outcome {
+	run := c.start(start, true)
+	terms := c.table.values(run)
+	for n, row := range terms {
+		for i, v := range row {
+			if at := c.table[n][i]; math.IsNaN(v) && c.book.Cell(at).IsFormula() {
+				row[i] = c.key.Terms[n][i]
+				run.Set(at, row[i])
+			}
+		}
+	}
+	return outcome{run: run, terms: terms}
 }
 
 // beside returns the cells of a lane, on the rows of the table.
@@ -66,9 +84,9 @@ func (c *copyOf) beside(lane int) table {
 // markColumn judges the lane where the workbook puts column j, or that is headed so. Any other that is right will do.
 func (c *copyOf) markColumn(j int, outcomes []outcome) (best verdict, cells table) {
 	d, w := c.lab.Columns[j], c.place.way
-	best = verdict{state: Empty, findings: []Finding{{Code: Undone, Message: msg.New("finding.no-column", msg.Raw(d.Symbol))}}}
+	best = undone("finding.no-column", msg.Raw(d.Symbol))
 	if len(c.table) < 2 {
-		return best, nil
+		return undone("finding.column-idle", msg.Raw(d.Symbol)), nil
 	}
 	given := -1
 	if c.inPlace(c.place.first[c.size-1], c.size-1) {
@@ -106,7 +124,12 @@ func (c *copyOf) compare(j int, cells table, o outcome) comparison {
 	got, want, own := slices.Concat(cells.values(o.run)...), key.DeriveColumn(c.lab, o.terms, nil, j), key.DeriveColumn(c.lab, o.terms, o.columns, j)
 	right := make([]bool, len(got))
 	for n, v := range got {
-		scale := 1e-3 * floats.Norm(o.terms[n], math.Inf(1))
+		scale := 0.0
+		for _, term := range o.terms[n] {
+			if !math.IsNaN(term) {
+				scale = max(scale, 1e-3*math.Abs(term))
+			}
+		}
 		right[n] = math.IsNaN(want[n]) || near(v, want[n], scale) || near(v, own[n], scale)
 	}
 	return comparison{got, want, right}
@@ -145,7 +168,7 @@ func (c *copyOf) judgeRows(j int, cells table, start int, first comparison, outc
 			frozen = append(frozen, n)
 		}
 	}
-	rows := len(cells) - start
+	rows, last := len(cells)-start, cells[len(cells)-1][0]
 	switch {
 	case wrong != nil:
 		v := c.explainColumn(j, cells, wrong, first)
@@ -153,7 +176,7 @@ func (c *copyOf) judgeRows(j int, cells table, start int, first comparison, outc
 		return v
 	case frozen == nil:
 		return judged(1)
-	case !c.book.Cell(cells[len(cells)-1][0]).IsFormula() && len(frozen) > few(rows):
+	case (!c.book.Cell(last).IsFormula() || c.isTyped(last)) && len(frozen) > few(rows):
 		return judged(0, c.finding(PastedValues, cells[frozen[0]][0], "finding.pasted"))
 	case len(frozen) <= few(rows) && frozen[0] > start:
 		return judged(creditDetail, c.finding(EditedCell, cells[frozen[0]][0], "finding.edited"))
@@ -177,6 +200,7 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		})
 	}
 	from, _ := key.Defined(first.want)
+	isTotal := isCall(c.lab.Columns[j].Value, expr.Sum)
 	switch last := c.book.Cell(cells[len(cells)-1][0]); {
 	case value.Kind == spreadsheet.Unsupported:
 		return c.review(at, value)
@@ -189,7 +213,9 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		return judged(creditDetail, c.finding(EditedCell, at, "finding.edited"))
 	case !last.IsFormula():
 		return judged(0, c.finding(PastedValues, at, "finding.pasted"))
-	case c.rounds(at) && every(func(n int) bool { return isRounding(first.got[n], first.want[n]) }):
+	case c.rounds(at) && every(func(n int) bool {
+		return isRounding(first.got[n], first.want[n]) || isTotal && n > from && isRounding(first.got[n], first.got[n-1]+first.want[n]-first.want[n-1])
+	}):
 		return judged(creditDetail, c.finding(Rounded, at, "finding.rounded"))
 	case len(wrong) > 2 && (shiftedBy(1) || shiftedBy(-1)):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.column-shifted", shown(value), short(first.want[n])))
@@ -204,11 +230,51 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 			return judged(creditSlip, c.finding(SlidingReference, at, "finding.sliding-sum"))
 		}
 	}
+	if isTotal && value.Kind == spreadsheet.Number {
+		return c.explainTotal(at, n-from, first.got[from:], first.want[from:])
+	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(value), short(expr.Tidy(first.want[n], 0))))
+}
+
+func isCall(tree *expr.Node, names ...string) bool {
+	return tree.Op == expr.Call && slices.Contains(names, tree.Name)
+}
+
+// explainTotal explains a running total by what each row adds to it. Row n, in that cell, is the first wrong one.
+func (c *copyOf) explainTotal(at ref, n int, got, want []float64) verdict {
+	added := func(total []float64, k int) float64 {
+		if k == 0 {
+			return total[0]
+		}
+		return total[k] - total[k-1]
+	}
+	// always reports whether each row after the first wrong one gives the term due that many rows further.
+	always := func(gives func(k int) float64, rows int) bool {
+		for k := n + 1; k < len(got)-1; k++ {
+			if !near(gives(k), added(want, k+rows), want[k]) {
+				return false
+			}
+		}
+		return len(got) > n+3
+	}
+	own := func(k int) float64 { return added(got, k) }
+	gap, due := short(expr.Tidy(own(n), got[n])), short(expr.Tidy(added(want, n), want[n]))
+	switch {
+	case always(func(k int) float64 { return got[k] }, 0):
+		return judged(creditSlip/2, c.finding(WrongFormula, at, "finding.total-alone"))
+	case always(own, 0):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-start", short(got[n]), short(want[n])))
+	case always(own, 1):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-early", gap, due))
+	case always(own, -1):
+		return judged(creditSlip, c.finding(WrongFormula, at, "finding.total-late", gap, due))
+	}
+	return judged(0, c.finding(WrongFormula, at, "finding.total-term", gap, due))
 }
 
 // hasSlidingRange reports whether a cell reads a range whose start moves with the formula.
 func (c *copyOf) hasSlidingRange(at ref) bool {
-	here, above := calc.Precedents(c.book, at), calc.Precedents(c.book, c.place.way.along(at, -1))
+	here := slices.DeleteFunc(calc.Precedents(c.book, at), func(p calc.Precedent) bool { return c.isInput(p.Range.First()) })
+	above := slices.DeleteFunc(calc.Precedents(c.book, c.place.way.along(at, -1)), func(p calc.Precedent) bool { return c.isInput(p.Range.First()) })
 	return len(here) == 1 && len(above) == 1 && here[0].Range.First() != above[0].Range.First() && slices.Contains(c.book.Cell(at).Formula.Functions(), "SUM")
 }

@@ -106,7 +106,7 @@ func (t *trial) diagnose(i int) diagnosis {
 	if n, ok := t.cycle(i); ok {
 		d := only(0, t.finding(CircularReference, t.cells[n][i], "finding.circular"))
 		if faulty := t.examine(i).faulty; len(faulty) > 0 {
-			if f, ok := t.brokenFill(t.cells, t.cells[faulty[0]][i]); ok && faulty[0] < n && f.Code == SlidingReference {
+			if f, ok := t.brokenFill(t.cells, t.cells[faulty[0]][i]); ok && faulty[0] > 1 && faulty[0] < n && f.Code == SlidingReference {
 				d = only(creditSlip, f) // the circle comes from where the reference has slid
 			}
 			d.rightUpTo = faulty[0] - 1
@@ -136,6 +136,12 @@ func (t *trial) diagnoseFaulty(e evidence, i int) diagnosis {
 	frozen := len(e.frozen) > few(steps) || len(e.frozen) == steps
 	f, broken := t.brokenFill(t.cells, t.cells[min(max(e.first.n, 2), steps)][i])
 	broken = broken && steps > 1 && e.run != nil
+	if !lone && t.isExplicit(i, e.length) {
+		if d, ok := t.diagnoseExplicit(e, i, frozen); ok {
+			return d
+		}
+		broken = false // it is meant to read the initial value on every row
+	}
 	switch {
 	case broken && f.Code == EditedCell && lone:
 		return only(creditDetail, f)
@@ -203,6 +209,9 @@ func (t *trial) firstNotANumber(run *calc.Run, at ref) ref {
 }
 
 func pointOf(state []float64) msg.Phrase {
+	if len(state) == 1 {
+		return short(state[0])
+	}
 	return msg.Func(func(lang msg.Lang) string { return lang.Point(state, 8) })
 }
 
@@ -266,16 +275,17 @@ func (t *trial) rounding(e evidence, i int) (diagnosis, bool) {
 		return diagnosis{}, false
 	}
 	at := t.cells[e.faulty[first]][i]
-	if t.rules.Species[i].Rule.Calls("floor", "ceil", "round") { // rounding is what was asked
+	if t.rules.Species[i].Rule.Calls(ruleRoundings...) { // rounding is what was asked
 		return diagnosis{}, false
 	}
 	cells := append([]ref{at}, slices.DeleteFunc(t.reads(at), t.cells.holds)...)
 	rounded := slices.IndexFunc(cells, t.rounds)
 	// Rounding to whole animals, once for each term, moves a step by less than this.
 	const most = 2
-	if rounded < 0 || slices.ContainsFunc(e.samples, func(s sample) bool { return !(math.Abs(s.got-s.want) <= most) }) {
+	if rounded < 0 {
 		return diagnosis{}, false
 	}
+	slipped := slices.ContainsFunc(e.samples, func(s sample) bool { return !(math.Abs(s.got-s.want) <= most) })
 	// A small slip can hide under the rounding, but not from a start a thousand times larger.
 	large, n := *t, 1
 	for t.isBlank(t.cells[n][i]) {
@@ -295,8 +305,8 @@ func (t *trial) rounding(e evidence, i int) (diagnosis, bool) {
 	d := diagnosis{verdict: judged(1)}
 	if e = large.examine(i); slices.ContainsFunc(e.samples, func(s sample) bool { return math.Abs(s.got-s.want) > most+tolerance*math.Abs(s.want) }) {
 		if explained, ok := large.explain(e, i, most); ok {
-			d = explained
+			d, slipped = explained, false
 		}
 	}
-	return d.and(creditDetail, t.finding(Rounded, cells[rounded], "finding.rounded")), true
+	return d.and(creditDetail, t.finding(Rounded, cells[rounded], "finding.rounded")), !slipped
 }

@@ -66,6 +66,40 @@ func (x explainer) droppedTerm() (diagnosis, bool) {
 	return diagnosis{}, false
 }
 
+var ruleRoundings = []string{"floor", "ceil", "round"}
+
+// otherRounding tries a rule that rounds without its rounding, or with another.
+func (x explainer) otherRounding() (diagnosis, bool) {
+	var asked *expr.Node
+	with := func(round func(*expr.Node) *expr.Node) *expr.Node {
+		return x.rule().Replace(func(n *expr.Node) *expr.Node {
+			if !isCall(n, ruleRoundings...) {
+				return nil
+			}
+			asked = n
+			return round(n.Args[0])
+		})
+	}
+	if rule := with(func(n *expr.Node) *expr.Node { return n }); asked == nil {
+		return diagnosis{}, false
+	} else if x.fits(x.predictor(rule)) {
+		return diagnosis{verdict: judged(creditDetail, x.finding(WrongFormula, x.at, "finding.unrounded", x.spelt(asked))), rule: rule}, true
+	}
+	others := []expr.Node{{Name: "floor"}, {Name: "ceil"}}
+	for digits := range 5 {
+		others = append(others, expr.Node{Name: "round", Args: []*expr.Node{expr.Num(float64(digits))}})
+	}
+	for _, other := range others {
+		rule := with(func(n *expr.Node) *expr.Node {
+			return &expr.Node{Op: expr.Call, Name: other.Name, Args: append([]*expr.Node{n}, other.Args...)}
+		})
+		if x.fits(x.predictor(rule)) {
+			return diagnosis{verdict: judged(creditDetail, x.finding(WrongFormula, x.at, "finding.other-rounding", x.spelt(asked))), rule: rule}, true
+		}
+	}
+	return diagnosis{}, false
+}
+
 // respelt tries the other spellings of each part of the rule.
 func (x explainer) respelt(spellings func(*expr.Node) []*expr.Node) (diagnosis, bool) {
 	var parts []*expr.Node
@@ -83,13 +117,24 @@ func (x explainer) respelt(spellings func(*expr.Node) []*expr.Node) (diagnosis, 
 func isSum(n *expr.Node) bool     { return n.Op == expr.Add || n.Op == expr.Sub }
 func isProduct(n *expr.Node) bool { return n.Op == expr.Mul || n.Op == expr.Div }
 
-// movedBrackets tries brackets forgotten around a sum, or closed too early before a division.
+// movedBrackets tries brackets forgotten around a sum, or put around a term that is added after a product or a division.
 func (x explainer) movedBrackets() (diagnosis, bool) {
 	return x.respelt(func(n *expr.Node) []*expr.Node {
 		var all []*expr.Node
 		if isSum(n) && n.Args[1].Op == expr.Div {
 			fraction := n.Args[1].Args
 			all = append(all, expr.Apply(expr.Div, expr.Apply(n.Op, n.Args[0], fraction[0]), fraction[1]))
+		}
+		if isSum(n) && n.Args[0].Op == expr.Mul {
+			factors := n.Args[0].Args
+			for side, factor := range factors {
+				all = append(all, expr.Apply(expr.Mul, factors[1-side], expr.Apply(n.Op, factor, n.Args[1])))
+			}
+		}
+		for side, factor := range n.Args {
+			if n.Op == expr.Mul && isSum(factor) && factor.Args[0].Op == expr.Number && factor.Args[0].Value == 1 { // u + 5 % for (1 + 5 %) u
+				all = append(all, expr.Apply(factor.Op, n.Args[1-side], factor.Args[1]))
+			}
 		}
 		if isProduct(n) && isSum(n.Args[0]) {
 			sum := n.Args[0]
@@ -103,10 +148,13 @@ func (x explainer) movedBrackets() (diagnosis, bool) {
 	})
 }
 
-// changedTerm tries the slips of the hand within a product: another species, a factor left out, another operation.
+// changedTerm tries the slips of the hand: another species, a factor left out, another operation.
 func (x explainer) changedTerm() (diagnosis, bool) { return x.respelt(x.misspellings) }
 
 func (x explainer) misspellings(n *expr.Node) []*expr.Node {
+	if n.Op == expr.Add {
+		return []*expr.Node{expr.Apply(expr.Mul, n.Args...)}
+	}
 	if !isProduct(n) {
 		return nil
 	}

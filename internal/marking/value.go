@@ -5,8 +5,11 @@ import (
 	"math"
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"tpgen/internal/lab"
+	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/layout"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
@@ -31,20 +34,69 @@ func number(v spreadsheet.Value) (float64, bool) {
 	return math.NaN(), false
 }
 
-// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
-var statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
+var (
+	// statedNumber matches "x* = 150", "≈ 42,9" and "150 lièvres".
+	statedNumber = regexp.MustCompile(`^(?:.*[=≈:])?([^\pL=≈:]+?)(?:\s*\pL{2,}[\pL\s]*)?\.?$`)
+	// wordOrNumber splits a sentence. A digit that follows a letter is part of a name, as in u0.
+	wordOrNumber = regexp.MustCompile(`\pL[\pL\pN_*]*(?:[-/]\pL{2,})*|\p{Sc}/\pL+|[-−+]?\d+(?:\pZ\d{3}\b|[.,]\d+)*(?:\pZ?/\pZ?\d+|\pZ?%)?(?:[a-df-z]\b)?|[^\s\pZ\p{Sc}°.,:;!'’()=≈≃~→]`)
+	// qualifier matches the words after which a number is no longer the answer.
+	qualifier = regexp.MustCompile(`(?i)(^|\PL)(ou|or|pas|not|moins|minus|less|plus|more|avant|before|après|after|racine|root|sqrt|ln|log|exp|pi|π|fois|times|mille|thousand)($|\PL)`)
+	hedge     = regexp.MustCompile(`(?i)\d.*\s(ou|or)\s.*\d`)
+	gloss     = regexp.MustCompile(`\pZ\(.*\)\.?$`)
+)
 
-// answer is number for a cell where the student states a result, in any usual way.
-func answer(v spreadsheet.Value) float64 {
+// plainAnswer is number for a cell that states a result, with its name before it or its unit after.
+func plainAnswer(v spreadsheet.Value) float64 {
 	if x, ok := number(v); ok || v.Kind != spreadsheet.Text {
 		return x
 	}
-	if m := statedNumber.FindStringSubmatch(strings.TrimSpace(v.Text)); m != nil {
+	text := strings.TrimSpace(v.Text)
+	if m := statedNumber.FindStringSubmatch(text); m != nil && !hedge.MatchString(text) {
 		if x, ok := lab.ParseNumber(m[1]); ok {
 			return x
 		}
 	}
 	return math.NaN()
+}
+
+// isProse reports whether only a sentence gives a cell's number. Outside an answer's own cell, it may be about anything.
+func (c *copyOf) isProse(at ref) bool {
+	v := c.run.Value(at)
+	return math.IsNaN(plainAnswer(v)) && !math.IsNaN(answer(v))
+}
+
+// answer is plainAnswer, or the one number of a short sentence.
+func answer(v spreadsheet.Value) float64 {
+	if x := plainAnswer(v); !math.IsNaN(x) || v.Kind != spreadsheet.Text {
+		return x
+	}
+	text := strings.TrimSpace(v.Text)
+	if len(text) > 80 || qualifier.MatchString(text) {
+		return math.NaN()
+	}
+	if x := onlyNumber(gloss.ReplaceAllString(text, "")); !math.IsNaN(x) {
+		return x
+	}
+	return onlyNumber(text)
+}
+
+// onlyNumber reads words and units around one number, which may be repeated. It is NaN for anything else.
+func onlyNumber(text string) float64 {
+	found := math.NaN()
+	for _, part := range wordOrNumber.FindAllString(text, -1) {
+		if first, _ := utf8.DecodeRuneInString(part); unicode.In(first, unicode.L, unicode.Sc) {
+			continue
+		}
+		x, ok := calc.ParseNumber(part)
+		if !ok {
+			x, ok = lab.ParseNumber(part)
+		}
+		if !ok || !math.IsNaN(found) && !near(x, found, 0) {
+			return math.NaN()
+		}
+		found = x
+	}
+	return found
 }
 
 var (
@@ -66,7 +118,7 @@ func tuple(v spreadsheet.Value, count int) []float64 {
 	for _, separator := range separators {
 		var values []float64
 		for _, part := range separator.Split(strings.TrimSpace(brackets.Replace(text)), -1) {
-			values = append(values, answer(spreadsheet.Value{Kind: spreadsheet.Text, Text: part}))
+			values = append(values, plainAnswer(spreadsheet.Value{Kind: spreadsheet.Text, Text: part}))
 		}
 		if len(values) == count && expr.Finite(values...) {
 			return values
@@ -105,8 +157,39 @@ func shown(v spreadsheet.Value) msg.Phrase {
 	return msg.New("finding.quoted", msg.Raw(text[:min(len(text), 30)]))
 }
 
-func short(v float64) msg.Phrase {
-	return msg.Func(func(lang msg.Lang) string { return lang.Digits(v, 8) })
+func short(v float64) msg.Phrase { return figure{v, 8} }
+
+// figure is a number in a message, with its significant digits.
+type figure struct {
+	value  float64
+	digits int
+}
+
+func (f figure) In(lang msg.Lang) string {
+	if size := math.Abs(f.value); f.digits > 8 && size != 0 && expr.Finite(size) && (size < 1e-7 || size >= 1e12) {
+		return lang.Scientific(f.value, f.digits)
+	}
+	return key.Answer{Value: f.value}.In(lang, f.digits)
+}
+
+// tellApart gives the first two figures of a message, which it opposes, the
+// digits that they need to differ. It is false if none will do.
+func tellApart(args []msg.Phrase) bool {
+	for i := 1; i < len(args); i++ {
+		got, isFigure := args[i-1].(figure)
+		want, opposed := args[i].(figure)
+		if !isFigure || !opposed {
+			continue
+		}
+		for ; got.digits <= 15; got.digits, want.digits = got.digits+1, want.digits+1 {
+			if got.In(msg.English) != want.In(msg.English) {
+				args[i-1], args[i] = got, want
+				return true
+			}
+		}
+		return false
+	}
+	return true
 }
 
 // Content is a cell as it was typed, or nil if it is empty.
