@@ -60,6 +60,9 @@ func (c *copyOf) isRival(p place) bool {
 	if len(c.table) < 2 || len(other) < 2 || !slices.ContainsFunc(other[1], func(at ref) bool { return !c.table.holds(at) }) {
 		return false
 	}
+	if slices.ContainsFunc(c.derived, func(cells table) bool { return cells.holds(other[1][0]) }) { // a running sum starts like the table
+		return false
+	}
 	// Read across, a table's own cells may look like another by chance.
 	if p.way != c.place.way && slices.ContainsFunc(slices.Concat(other...), c.table.holds) {
 		return false
@@ -109,6 +112,11 @@ func (c *copyOf) readsItself(t table) bool {
 // isIdle reports whether a table that earned nothing does not even try a
 // model: it repeats its first row, counts, or was dragged from the inputs.
 func (c *copyOf) isIdle() bool {
+	if at := c.table[min(2, len(c.table)-1)][0]; c.lab.Species[0].Explicit != nil && c.miscounted(c.place.way.lane(at), c.rank) != nil {
+		if slices.ContainsFunc(c.reads(at), func(read ref) bool { return c.miscounted(c.place.way.lane(read), c.rank) == nil }) {
+			return false // it is computed from n, as was asked
+		}
+	}
 	if !c.readsItself(c.table) {
 		return true
 	}

@@ -192,6 +192,9 @@ func (t *trial) diagnoseFormula(e evidence, i int) diagnosis {
 		return only(creditSlip, t.finding(WrongFormula, at, "finding.weights"))
 	}
 	f := t.finding(WrongFormula, at, "finding.wrong", t.name(i), short(expr.Tidy(e.first.got, e.first.want)), short(e.first.want), pointOf(e.first.before))
+	if t.lab.Species[i].Explicit != nil {
+		f = t.finding(WrongFormula, at, "finding.wrong-explicit", t.name(i), short(expr.Tidy(e.first.got, e.first.want)), short(e.first.want), msg.Int(t.lab.First+n))
+	}
 	if helper := t.firstWrongCell(n, i); helper != at {
 		f = t.finding(WrongFormula, helper, "finding.wrong-helper", msg.Raw(at.A1()))
 	}

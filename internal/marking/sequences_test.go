@@ -54,6 +54,8 @@ func TestCopiesOfSequenceLabs(t *testing.T) {
 		{"a reference that slides onto an answer", "managed-forest", []string{"D3", "=D2*(1-$B$4)+B5", "B9", "=D62"}, "sliding-reference D4, circular-reference B9", "table answer-L=0"},
 		{"an explicit formula", "cooling", nil, "", ""},
 		{"a recurrence for an explicit formula", "cooling", []string{"D3", "=20+$B$4*(D2-20)"}, "", ""},
+		{"an explicit formula that reads the n above", "cooling", []string{"D3", "=20+80*$B$4^C2", "B6", "28"}, "wrong-formula D3, carried-error B6", "table"},
+		{"an explicit formula with a product for its power", "cooling", []string{"D2", "=20+80*$B$4*C2", "B6", "0"}, "wrong-formula D4, carried-error B6", "table"},
 		{"a rule that uses n", "drifting", nil, "", ""},
 		{"n from the row being filled", "drifting", []string{"D3", "=0.75*D2+0.25*C3+1"}, "sequential-update D3", "table"},
 	} {

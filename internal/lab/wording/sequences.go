@@ -208,6 +208,10 @@ func (f *facts) addColumn(i int, symbol string) {
 func (f *facts) limit(i int) float64 {
 	if course := f.study().Courses[i]; course != nil {
 		return course.Limit
+	} else if j := i - len(f.lab.Species); j >= 0 && !math.IsNaN(f.study().Ratios[j]) {
+		return f.study().Ratios[j]
+	} else if j >= 0 && f.study().Totals[j] != nil && !math.IsNaN(f.study().Totals[j].Limit) {
+		return f.study().Totals[j].Limit
 	}
 	return f.key.Limit(f.lab.Column(i).Symbol)
 }
