@@ -78,9 +78,9 @@ func TestSumsOfPowersHaveAClosedForm(t *testing.T) {
 	}
 }
 
-func study(rest string) (*key.Key, *nature.Study) {
+func study(rest string) *nature.Study {
 	k := labtest.Must(key.New(labtest.Parse("format = 1\ntitle = 'T'\nfirst = 1\nsteps = 12\n[[sequence]]\nsymbol = 'u'\n" + rest)))
-	return k, nature.Of(k)
+	return nature.Of(k)
 }
 
 func text(tree *expr.Node) string {
@@ -99,7 +99,7 @@ func TestRunningSumsHaveTheirClosedForm(t *testing.T) {
 		{"value = 'n^3'", "u", 3025}, {"value = '1/(n*(n+1))'", "u", 10.0 / 11}, {"value = '2*n - 1'", "u", 100},
 		{"initial = 1\nnext = '2*u + 1'", "u", 2036}, {"initial = 1\nnext = '2*u'", "3*u", 3069}, {"initial = 1\nnext = 'u + 1'", "u^2", 385},
 	} {
-		_, s := study(c.sequence + "\n[[column]]\nsymbol = 'S'\nvalue = 'sum(" + c.summed + ")'")
+		s := study(c.sequence + "\n[[column]]\nsymbol = 'S'\nvalue = 'sum(" + c.summed + ")'")
 		if s.Totals[0] == nil {
 			t.Fatalf("%s: no closed form", c.sequence)
 		}
@@ -110,7 +110,7 @@ func TestRunningSumsHaveTheirClosedForm(t *testing.T) {
 			}
 		}
 	}
-	if _, s := study("value = '1/n^2'\n[[column]]\nsymbol = 'S'\nvalue = 'sum(u)'"); s.Totals[0] != nil {
+	if s := study("value = '1/n^2'\n[[column]]\nsymbol = 'S'\nvalue = 'sum(u)'"); s.Totals[0] != nil {
 		t.Errorf("the sum of 1/n² is taken for %s", text(s.Totals[0].Closed))
 	}
 }
@@ -139,7 +139,7 @@ func TestFunctionsAreStudiedAsOnTheBoard(t *testing.T) {
 		{"1", "u*exp(-u)", "(-x+1)*EXP(-x)", "x*(EXP(-x)-1)", ""},
 		{"2", "u^2 - u + 1", "2*x-1", "x^2-2*x+1", "x^2-2*x+1"},
 	} {
-		_, s := study("initial = " + c.start + "\nnext = '" + c.rule + "'")
+		s := study("initial = " + c.start + "\nnext = '" + c.rule + "'")
 		if f := s.Function; text(f.Slope) != c.slope || text(f.Equation) != c.equation || text(f.Gap) != c.gap {
 			t.Errorf("%s: f′ is %s, f(x) = x gives %s, and f(x) − x is %s", c.rule, text(f.Slope), text(f.Equation), text(f.Gap))
 		}
@@ -152,7 +152,7 @@ func TestAQuotientOfPolynomialsVariesFromARank(t *testing.T) {
 		"(3*n + 1)/(2*n - 7)": {Way: -1, From: 4, Limit: 1.5},
 		"1 - 1/n":             {Way: 1, From: 1, Limit: 1},
 	} {
-		_, s := study("value = '" + formula + "'")
+		s := study("value = '" + formula + "'")
 		if got := s.Courses[0]; got == nil || got.Way != want.Way || got.From != want.From || got.Limit != want.Limit {
 			t.Errorf("%s: %+v", formula, got)
 		}
