@@ -10,8 +10,10 @@ import (
 )
 
 var (
-	directive   = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
-	typedNumber = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
+	directive    = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
+	addedPercent = regexp.MustCompile(`\(n\) ?[-+] ?([\d.,]+%) ?(?:$|[-+)])`)
+	bareTime     = regexp.MustCompile(`(?:^|[^\pL\d_])t(?:$|[^\pL\d_])`)
+	typedNumber  = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
 )
 
 // advice points out, by field, what in a valid lab may not do what the teacher expects.
@@ -42,6 +44,13 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 	for i, r := range w.form.Rules {
 		if w.hasOwnQuestions() && r.Origin != "" && !slices.ContainsFunc(w.was.Rules, func(was Row) bool { return was.Formula == r.Formula }) {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
+		}
+	}
+	for field, reading := range w.readings {
+		if m := addedPercent.FindStringSubmatch(reading); m != nil {
+			all[field] = msg.New("editor.added-percent", msg.Raw(m[1]))
+		} else if !l.Differential() && !l.Time.Given && bareTime.MatchString(reading) && !slices.Contains(slices.Concat(w.sequences, w.constants), lab.TimeSymbol) {
+			all[field] = msg.New("editor.time")
 		}
 	}
 	return all

@@ -53,7 +53,7 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		return out
 	}
 	if out.Key, err = key.New(l); err != nil {
-		out.Problems = []Problem{{Field: "rules.0.formula", Cause: msg.New("key.no-step")}}
+		out.Problems = []Problem{{Field: "rules.0.formula", Cause: msg.New("editor.no-next")}}
 		return out
 	}
 	asked, err := wording.Fill(out.Key, w.lang, wording.Answers)
@@ -141,6 +141,9 @@ func (w *writer) locate(name string, err error) Problem {
 	switch m.ID {
 	case "labfile.expression":
 		p.Cause = m.Args[2]
+		if cause, _ := p.Cause.(msg.Message); cause.ID == "expression.unknown-function" && cause.Args[0].In(w.lang) == "f" && strings.HasPrefix(p.Field, "rules.") {
+			p.Cause = msg.New("editor.give-function")
+		}
 	case "labfile.unknown-symbol":
 		p.Cause = msg.New("editor.unknown-symbol", m.Args[0])
 	case "labfile.want-integer":

@@ -25,6 +25,7 @@ type board struct {
 	out     strings.Builder
 	operand bool  // what was last written ends an operand
 	depth   int   // of brackets
+	bars    int   // the absolute values that are open
 	wraps   []int // the depth inside each bracket that the end of the next operand closes
 }
 
@@ -54,6 +55,7 @@ var (
 	bareShift    = regexp.MustCompile(`^([-+]\d)(?:$|[^\d.,%])`)
 	fixedRank    = regexp.MustCompile(`^_?(\d+)`)
 	operandStart = regexp.MustCompile(`^ ?[\pL\d(√]`)
+	loneOperand  = regexp.MustCompile(`^ (?:\d+(?:[.,]\d+)?|\pL(?:_?n|_?\(n\))?) ?(?:$|[-+)])`) // "ln 2", but not "ln 2n" or "cos π/4"
 	otherLetters = regexp.MustCompile(`[^\PLn]`)
 )
 
@@ -121,6 +123,10 @@ func (b *board) next() {
 		b.sign(")")
 		b.depth--
 		b.end()
+	case '|':
+		b.bar()
+	case ':':
+		b.sign("/")
 	case '√':
 		b.apply("sqrt")
 	case '\\':
@@ -130,6 +136,18 @@ func (b *board) next() {
 	default:
 		b.sign(text)
 	}
+}
+
+// bar opens or closes an absolute value.
+func (b *board) bar() {
+	if b.bars == 0 || !b.operand {
+		b.begin("abs(")
+		b.bars, b.depth = b.bars+1, b.depth+1
+		return
+	}
+	b.sign(")")
+	b.bars, b.depth = b.bars-1, b.depth-1
+	b.end()
 }
 
 // command reads what follows a backslash of TeX, whose braces are by now brackets.
@@ -179,6 +197,9 @@ func (b *board) word(w string) {
 	case !known && lower == "x" && b.operand && operandStart.MatchString(b.rest[1:]): // typed for ×
 		b.take(len(w))
 		b.sign("*")
+	case !known && slices.Contains([]string{"ln", "exp", "sin", "cos"}, w) && loneOperand.MatchString(b.rest[len(w):]):
+		b.take(len(w) + 1)
+		b.apply(w)
 	case !b.factor(w):
 		b.begin(b.take(len(w)))
 		b.take(len(bracketRank.FindString(b.rest))) // w(n) is an unknown sequence rather than an unknown function

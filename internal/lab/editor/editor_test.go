@@ -2,6 +2,7 @@ package editor_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -130,8 +131,14 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 	for want, rules := range map[string][]string{
 		`next = "0.9*u + 250"`: {
 			"u(n+1) = 0,9u(n) + 250", "u_{n+1}=0.9u_n + 250", "uₙ₊₁ = 0,9 × uₙ + 250", "un+1 = 0,9Un + 250.", "u (n + 1) = 0,9 u + 250",
+			"0,9u_n + 250", "0,9uₙ + 250", "0,9un + 250", "f(x) = 0,9x + 250", "f : x ↦ 0,9x + 250",
 			"u(n) = 0,9u(n−1) + 250", "un = 0,9un-1 + 250", "u(n+1)\u00a0=\u202f0,9 x u(n) + 250", "u(n+1) = 0,9xu(n) + 250", `$u_{n+1} = 0{,}9 \times u_n + 250$`,
 		},
+		`next = "2*u²"`:                 {"2u²"},
+		`next = "3*u - 2*n"`:            {"3uₙ − 2n"},
+		`next = "a*u*exp(-u)"`:          {"f(x) = ax exp(-x)", "g(x) = axe^(-x)"},
+		`next = "2*abs(u - abs(n-3))"`:  {"u(n+1) = 2|u(n) - |n-3||"},
+		`next = "u / 3 + ln(2)"`:        {"u(n+1) = u(n) : 3 + ln 2"},
 		`next = "2*u+1"`:                {"un+1 = 2un+1"},
 		`next = "2*u-1"`:                {"u_n+1 = 2u_n-1"},
 		`next = "u + u(n-1)"`:           {"u(n+2) = u(n+1) + u(n)", "un+2 = un+1 + un", "u(n) = u(n-1) + u(n-2)"},
@@ -161,6 +168,43 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 	}
 }
 
+// The sequence is 16, 8, 4, 2, 1…
+func TestColumnsAndAnswersAsInATextbook(t *testing.T) {
+	for _, c := range []struct {
+		column, answer, symbol string
+		want                   float64
+	}{
+		{"", "u_n < 3", "N", 3},
+		{"", "u_n <= 4", "N", 2},
+		{"", "p = le plus petit entier n tel que uₙ ≤ 1", "p", 4},
+		{"", "u_2", "A", 4},
+		{"v_n = u_n + 7", "lim v_n", "L", 7},
+		{"v_n = u_n + 7", `l = \lim_{n \to +\infty} v_n`, "l", 7},
+		{"N_n = u_n + 7", "N_n < 10", "A", 3},
+		{"S_n = u_0 + u_1 + … + u_n", "S_2", "A", 28},
+		{"Sn = u1 + u2 + ... + un", "S(2)", "A", 12},
+		{"S_n = Σ u_k", "S₃", "A", 30},
+		{`S_n = \sum_{k=1}^{n} u_k`, "S_3", "A", 14},
+	} {
+		t.Run(c.column+" "+c.answer, func(t *testing.T) {
+			f := typed("u_n/2", "16")
+			f.Columns, f.Answers = []editor.Row{{Formula: c.column}}, []editor.Row{{Formula: c.answer}}
+			if k := apply(t, editor.Blank(msg.French), f).Key; k.Lab.Answers[0].Symbol != c.symbol || math.Abs(k.Answers[0].Value-c.want) > 1e-9 {
+				t.Errorf("got %v from:\n%s", k.Answers[0].Value, k.Lab.Source)
+			}
+		})
+	}
+}
+
+func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
+	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
+		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
+		if given != (says != "") || given && !strings.Contains(advice.Error(), says) {
+			t.Errorf("%s: the advice is %v", rule, advice)
+		}
+	}
+}
+
 func TestAMistakeIsAtItsField(t *testing.T) {
 	for _, c := range []struct {
 		change      func(f *editor.Form)
@@ -183,6 +227,12 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Rules = append(f.Rules, editor.Row{Formula: "y' = y", Initial: "1"}) }, "rules.1.formula", "not both"},
 		{func(f *editor.Form) { f.Rules[0].Formula = "y' + 2y = 4" }, "rules.0.formula", "derivative"},
 		{func(f *editor.Form) { f.Rules = append(f.Rules, editor.Row{Formula: "v(n) = u(n) - 3"}) }, "rules.1.initial", "Other columns"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1)" }, "rules.0.formula", "= sign"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = f(u(n))" }, "rules.0.formula", "f(x) ="},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = 2u(n) et u_0 = 2" }, "rules.0.formula", "next field"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = u(n) + 1/n" }, "rules.0.formula", "first n"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = cos u/4" }, "rules.0.formula", ""},
+		{func(f *editor.Form) { f.Columns = []editor.Row{{Formula: "S(n) = u0 + u2 + … + un"}} }, "columns.0.formula", ""},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

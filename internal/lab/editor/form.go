@@ -54,6 +54,8 @@ type Row struct {
 	Equilibrium string `json:"equilibrium"` // of a sequence
 }
 
+func (f Form) rows() []Row { return slices.Concat(f.Rules, f.Parameters, f.Columns, f.Answers) }
+
 func (r Row) isBlank() bool {
 	return r.Origin == "" && strings.TrimSpace(r.Formula+r.Name+r.Unit+r.Initial) == ""
 }

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,9 @@ type definition struct {
 
 func (d definition) rewritten() bool { return d.Formula != d.was.Formula }
 
+// trailingTerm matches the end of "2u(n) + 3 et u0 = 1".
+var trailingTerm = regexp.MustCompile(`(?:[;,]| et| and| avec| with) ?\pL_?\(?\d+\)? ?=[^()]*$`)
+
 func (w *writer) definitions(list string, rows, were []Row, split func(string) equation, example string) []definition {
 	var all []definition
 	for i, r := range rows {
@@ -32,8 +36,12 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 			continue
 		}
 		switch advice := msg.New("editor.write-like", msg.Lookup(example)); {
-		case d.right == "" || !strings.Contains(plain(d.Formula), "="):
+		case d.right == "":
 			w.require(d.field+".formula", "", advice)
+		case d.symbol == "" && !strings.Contains(plain(d.Formula), "="):
+			w.require(d.field+".formula", "", msg.New("editor.no-equals", advice))
+		case list == "rules" && trailingTerm.MatchString(d.right):
+			w.fail(d.field+".formula", msg.New("editor.initial-apart"))
 		case d.symbol == "" && list == "rules" && strings.Contains(d.right, "'"):
 			w.fail(d.field+".formula", msg.New("editor.isolate"))
 		case d.symbol == "":
@@ -54,10 +62,10 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 }
 
 func (w *writer) model() {
-	rules := w.definitions("rules", w.form.Rules, w.was.Rules, split, "editor.example-rule")
+	rules := w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
 	parameters := w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
-	columns := w.definitions("columns", w.form.Columns, w.was.Columns, split, "editor.example-column")
-	answers := w.definitions("answers", w.form.Answers, w.was.Answers, splitConstant, "editor.example-answer")
+	columns := w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
+	answers := w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
 	if len(rules) == 0 {
 		w.require("rules.0.formula", "", msg.New("editor.write-like", msg.Lookup("editor.example-rule")))
 	}

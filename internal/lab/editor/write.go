@@ -61,7 +61,7 @@ func write(source string, f Form) *writer {
 // refuseExcess bounds the work, far above what a lab may hold.
 func (w *writer) refuseExcess() {
 	const mostRows, mostQuestions, longest = 100, 500, 2000
-	rows := slices.Concat(w.form.Rules, w.form.Parameters, w.form.Columns, w.form.Answers)
+	rows := w.form.rows()
 	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
 		w.fail("", msg.New("editor.too-much"))
 	}
