@@ -151,7 +151,9 @@ func (w *writer) locate(name string, err error) Problem {
 	case "labfile.want-points":
 		p.Cause = msg.New("editor.want-points")
 	case "lab.not-a-number":
-		p.Cause = msg.New("editor.not-a-number", m.Args[1])
+		if p.Cause = msg.New("editor.not-a-number", m.Args[1]); strings.HasSuffix(p.Field, ".initial") || strings.HasPrefix(p.Field, "parameters.") {
+			p.Cause = msg.New("editor.not-a-constant", m.Args[1])
+		}
 	case "labfile.two-terms", "labfile.initial-terms":
 		p.Field, p.Cause = p.Field[:strings.LastIndexByte(p.Field, '.')]+".initial", msg.New("editor.two-terms")
 	case "labfile.negative-species":

@@ -13,6 +13,7 @@ import (
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/wording"
 	"tpgen/internal/msg"
 	"tpgen/internal/testkit/labtest"
 	"tpgen/templates"
@@ -196,6 +197,29 @@ func TestColumnsAndAnswersAsInATextbook(t *testing.T) {
 	}
 }
 
+func TestAFirstTermOrAParameterMayBeACalculation(t *testing.T) {
+	for text, c := range map[string]struct {
+		value   float64
+		printed string
+	}{
+		"√2": {math.Sqrt2, `\sqrt{`}, "(1+√5)/2": {math.Phi, `\sqrt{`}, "1/3": {1. / 3, `\frac{`}, "π/4": {math.Pi / 4, `\pi`}, "−2pi": {-2 * math.Pi, `\pi`},
+		"e": {math.E, "{e}"}, "ln 2": {math.Ln2, "ln"}, "2 × 10^2": {200, "200"}, "300 €": {300, "300"},
+	} {
+		t.Run(text, func(t *testing.T) {
+			f := typed("u(n+1) = u(n) + a", "u0 = "+text)
+			f.Parameters = []editor.Row{{Formula: "a = " + text}}
+			saved := apply(t, editor.Blank(msg.French), f).Source
+			k := apply(t, saved, editor.Read(saved, msg.French)).Key
+			if got := k.Terms[1][0]; math.Abs(got/c.value-2) > 1e-13 {
+				t.Errorf("u1 is %v in:\n%s", got, saved)
+			}
+			if data := wording.Data(k, msg.French); strings.Count(data, c.printed) != 2 {
+				t.Errorf("the statement gives %s", data)
+			}
+		})
+	}
+}
+
 func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
 	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
 		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
@@ -233,6 +257,7 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = u(n) + 1/n" }, "rules.0.formula", "first n"},
 		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = cos u/4" }, "rules.0.formula", ""},
 		{func(f *editor.Form) { f.Columns = []editor.Row{{Formula: "S(n) = u0 + u2 + … + un"}} }, "columns.0.formula", ""},
+		{func(f *editor.Form) { f.Rules[0].Initial = "√(-2)" }, "rules.0.initial", "not a number"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

@@ -85,7 +85,7 @@ var (
 func firstTerms(text string) (terms []string, rank int) {
 	rank = -1
 	for _, term := range termSeparator.Split(strings.Trim(plain(text), "[]; "), -1) {
-		term = strings.Trim(term, " €")
+		term = strings.TrimSpace(term)
 		if m := namedTerm.FindStringSubmatch(term); m != nil {
 			if term = m[2]; terms == nil {
 				rank, _ = strconv.Atoi(m[1])

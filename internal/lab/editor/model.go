@@ -204,7 +204,7 @@ func (w *writer) initial(at path, d definition) {
 	terms, _ := firstTerms(d.Initial)
 	var literals []string
 	for _, term := range terms {
-		literals = append(literals, string(numberLiteral(term)))
+		literals = append(literals, string(w.constant(name, term)))
 	}
 	if text := strings.Join(literals, ", "); len(terms) > 1 {
 		w.Set(at, tomltext.Literal("["+text+"]"))
@@ -240,10 +240,10 @@ func (w *writer) parameters(rows []definition) {
 		}
 		w.Open(table)
 		if strings.TrimSpace(d.Name) != "" && w.Children(at) == nil {
-			w.Set(at, "{ value = "+numberLiteral(d.right)+" }")
+			w.Set(at, "{ value = "+w.constant(d.field+".formula", d.right)+" }")
 		}
 		if w.note(d.field+".formula", at); d.rewritten() {
-			w.Set(w.valueOf(at), numberLiteral(d.right))
+			w.Set(w.valueOf(at), w.constant(d.field+".formula", d.right))
 		}
 		w.note(d.field+".formula", w.valueOf(at))
 		w.text(d.field+".name", at.To("label"), d.Name)

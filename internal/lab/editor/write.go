@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/tomltext"
+	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 )
 
@@ -121,6 +123,25 @@ func numberLiteral(text string) tomltext.Literal {
 		return tomltext.Literal(strings.ReplaceAll(text, ",", "."))
 	}
 	return tomltext.String(text)
+}
+
+// constant returns a first term or a parameter as the file holds it. For a calculation, it says what that comes to.
+func (w *writer) constant(field, text string) tomltext.Literal {
+	text = strings.Trim(text, " €")
+	if _, isNumber := lab.ParseNumber(text); isNumber {
+		return numberLiteral(text)
+	}
+	calculation := translate(equation{right: text}, false, nil, lab.ConstantNames)
+	v, ok := lab.ParseConstant(calculation)
+	if !ok {
+		return numberLiteral(text)
+	}
+	if expr.Round(v, 6) != v {
+		w.readings[field] = text + " ≈ " + w.lang.Digits(v, 6)
+	} else {
+		w.readings[field] = text + " = " + w.lang.Number(v)
+	}
+	return tomltext.String(calculation)
 }
 
 // firstRank is the form's, unless a first term says its own, as in "u1 = 5".

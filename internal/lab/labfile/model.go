@@ -105,7 +105,7 @@ func (r *reader) parameters(l *lab.Lab, table *node) {
 			r.only(n, "value", "label")
 			value, p.Label = r.required(n, "value"), r.text(n.get("label"))
 		}
-		p.Value, p.Percent = r.number(value), value != nil && strings.Contains(value.text, "%")
+		p.Value, p.Percent = r.constant(value), value != nil && strings.Contains(value.text, "%")
 		l.Parameters = append(l.Parameters, p)
 	}
 }

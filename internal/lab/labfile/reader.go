@@ -99,6 +99,16 @@ func (r *reader) number(n *node) float64 {
 	return v
 }
 
+// constant is number for a first term or a parameter, which may also be "sqrt(2)" or "pi/4".
+func (r *reader) constant(n *node) float64 {
+	if n != nil {
+		if v, ok := lab.ParseConstant(n.text); ok {
+			return v
+		}
+	}
+	return r.number(n)
+}
+
 func (r *reader) integer(n *node, least, most int) int {
 	v := r.number(n)
 	if n != nil && (v != math.Trunc(v) || v < float64(least) || v > float64(most)) {

@@ -81,17 +81,17 @@ func (r *reader) declare(l *lab.Lab, n *node) {
 			return
 		}
 	}
-	s := lab.Species{Symbol: r.symbol(l, r.string(symbol), symbol.line), Signed: n.key == "sequence", Unit: r.text(n.get("unit")), Initial: r.number(terms[0])}
+	s := lab.Species{Symbol: r.symbol(l, r.string(symbol), symbol.line), Signed: n.key == "sequence", Unit: r.text(n.get("unit")), Initial: r.constant(terms[0])}
 	r.symbol(l, s.Symbol+strconv.Itoa(l.First), symbol.line)
 	s.Name = cmp.Or(r.text(n.get("name")), msg.Text{FR: s.Symbol})
 	for _, term := range terms {
-		if v := r.number(term); v < 0 && !s.Signed {
+		if v := r.constant(term); v < 0 && !s.Signed {
 			r.failAt(initial.line, msg.New("labfile.negative-species", msg.New("lab.negative-population", msg.Raw(initial.key), msg.Num(v))))
 		}
 	}
 	if len(terms) == 2 {
 		s.Second = r.symbol(l, s.Symbol+strconv.Itoa(l.First+1), symbol.line)
-		l.Parameters = append(l.Parameters, lab.Parameter{Symbol: s.Second, Label: msg.Lookup("sheet.second-term"), Value: r.number(terms[1])})
+		l.Parameters = append(l.Parameters, lab.Parameter{Symbol: s.Second, Label: msg.Lookup("sheet.second-term"), Value: r.constant(terms[1])})
 	}
 	l.Species = append(l.Species, s)
 }

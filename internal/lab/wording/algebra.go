@@ -191,13 +191,14 @@ func (f *filler) formulaOf(tree *expr.Node) string {
 
 func data(k *key.Key, lang msg.Lang) []string {
 	var items []string
+	f := &filler{facts: &facts{key: k, lab: k.Lab}, lang: lang}
 	for _, s := range k.Lab.Species {
 		if s.Explicit == nil {
-			items = append(items, "$"+term(s.Symbol, strconv.Itoa(k.Lab.First))+"="+computed(lang.Number(s.Initial)).math+"$")
+			items = append(items, "$"+term(s.Symbol, strconv.Itoa(k.Lab.First))+"="+f.given(s.Initial, lang.Number(s.Initial))+"$")
 		}
 	}
 	for _, p := range k.Lab.Parameters {
-		items = append(items, "$"+letter(p.Symbol)+"="+computed(p.Show(lang)).math+"$")
+		items = append(items, "$"+letter(p.Symbol)+"="+f.given(p.Value, p.Show(lang))+"$")
 	}
 	if k.Lab.Differential() {
 		items = append(items, "$h="+computed(k.Lab.ShowStep(lang)).math+"$")
