@@ -81,6 +81,7 @@ type editReply struct {
 	Source   string            `json:"source"`
 	Problems []problem         `json:"problems"`
 	Readings map[string]string `json:"readings"`
+	Unneeded []string          `json:"unneeded"` // fields
 	// These are empty while the model cannot be computed.
 	Charts   []picture         `json:"charts"`
 	Facts    []string          `json:"facts"`
@@ -109,7 +110,7 @@ func edit(x *exchange) error {
 		return msg.New("web.bad-request")
 	}
 	result := editor.Apply(draftName, source, *d.Form, templates.Parse)
-	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings}
+	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings, Unneeded: result.Unneeded}
 	k := result.Key
 	if k == nil {
 		return reply(x, out)

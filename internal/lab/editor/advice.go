@@ -42,6 +42,9 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 		check("questions."+c.ID+".answer", c.Answer)
 	}
 	for i, r := range w.form.Rules {
+		if field := rowName("rules", i) + ".initial"; strings.TrimSpace(r.Initial) != "" && slices.Contains(w.unneeded, field) {
+			all[field] = msg.New("editor.initial-unneeded")
+		}
 		if w.hasOwnQuestions() && r.Origin != "" && !slices.ContainsFunc(w.was.Rules, func(was Row) bool { return was.Formula == r.Formula }) {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
 		}

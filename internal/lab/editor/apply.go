@@ -24,6 +24,7 @@ type Outcome struct {
 	Source   string // the lab file, even if it has problems
 	Problems []Problem
 	Readings map[string]string // how each formula that was typed is understood, by field
+	Unneeded []string          // the fields that count for nothing
 	// The rest is there if the model can be computed.
 	Key    *key.Key
 	Advice map[string]msg.Message // by field
@@ -37,13 +38,19 @@ type Parser func(path string, data []byte) (*lab.Lab, error)
 // Apply writes a form into the file that [Read] filled it from, and checks the result, answers included.
 func Apply(name, source string, f Form, parse Parser) Outcome {
 	w := write(source, f)
-	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings}
+	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded}
 	if slices.ContainsFunc(w.problems, func(p Problem) bool { return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") }) {
 		return out
 	}
 	l, err := parse(name, []byte(w.String()))
 	for err != nil && w.dropStale(name, err) {
 		l, err = parse(name, []byte(w.String()))
+	}
+	if err != nil && w.startsTooSoon(name, err) {
+		f.First = "1" // as for 1/n
+		later := Apply(name, source, f, parse)
+		later.Readings["first"] = "n ≥ 1"
+		return later
 	}
 	out.Source = w.String()
 	if err != nil {
@@ -66,6 +73,13 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		out.Problems = []Problem{{Field: "questions", Cause: msg.New("editor.no-points")}}
 	}
 	return out
+}
+
+// startsTooSoon reports whether the error comes from a first rank that nobody chose and that no first term depends on.
+func (w *writer) startsTooSoon(name string, err error) bool {
+	_, cause := lineOf(name, err)
+	m, _ := cause.(msg.Message)
+	return m.ID == "lab.undefined-first" && w.form.First == "" && !w.Has(path{"first"}) && len(w.unneeded) == len(w.file.sequences())
 }
 
 // lineOf returns the line of the file called name that an error is about, or 0, and its cause.
@@ -156,6 +170,10 @@ func (w *writer) locate(name string, err error) Problem {
 		}
 	case "labfile.two-terms", "labfile.initial-terms":
 		p.Field, p.Cause = p.Field[:strings.LastIndexByte(p.Field, '.')]+".initial", msg.New("editor.two-terms")
+	case "lab.undefined-first":
+		p.Cause = msg.New("editor.undefined-first", m.Args[1])
+	case "labfile.explicit":
+		p.Cause = msg.New("editor.explicit-population")
 	case "labfile.negative-species":
 		p.Cause = msg.New("editor.negative")
 	case "labfile.not-an-equilibrium", "labfile.equilibrium-by-chance", "labfile.missing-key":

@@ -248,7 +248,7 @@ func (b *board) head(w, after string) string {
 		head, tail := w[:size], w[size:]
 		tails := []string{tail}
 		switch {
-		case slices.Contains(b.constants, head), head == expr.Rank, head == lab.TimeSymbol:
+		case slices.Contains(b.constants, head), head == expr.Rank, head == lab.TimeSymbol && b.sequence(head) == "":
 		case b.sequence(head) != "":
 			tails = append(tails, strings.TrimPrefix(tail, "_"), tail[len(bareRank.FindString(tail)):], tail[len(fixedRank.FindString(tail)):])
 		case head == "x" && tail != "" && b.operand:

@@ -220,6 +220,28 @@ func TestAFirstTermOrAParameterMayBeACalculation(t *testing.T) {
 	}
 }
 
+func TestAnExplicitSequence(t *testing.T) {
+	for _, rule := range []string{"u_n = 1/n²", "uₙ = 1/n^2", "1/n²"} {
+		f := typed(rule, "")
+		f.Columns = []editor.Row{{Formula: "t_n = n u_n"}, {Formula: "w_n = 6t_n"}}
+		saved := apply(t, editor.Blank(msg.French), f).Source
+		f = editor.Read(saved, msg.French)
+		out := apply(t, saved, f)
+		if k := out.Key; out.Source != saved || !strings.HasPrefix(f.Rules[0].Formula, "u(n) = 1/n") || k.Lab.First != 1 || k.Terms[1][0] != 0.25 || k.Columns[1][1] != 3 {
+			t.Errorf("%s became:\n%s", rule, out.Source)
+		}
+
+		f.Rules[0].Formula, f.Rules[0].Initial = "u_n = 2u_{n-1}", "5"
+		saved = apply(t, saved, f).Source
+		f = editor.Read(saved, msg.French)
+		f.Rules[0].Formula = "u_n = 3n"
+		f.Rules = append(f.Rules, editor.Row{Formula: "s(n+1) = s(n) + u(n)", Initial: "0"})
+		if got := apply(t, saved, f).Key.Terms[2]; !slices.Equal(got, []float64{9, 9}) {
+			t.Errorf("the terms of rank 3 are %v", got)
+		}
+	}
+}
+
 func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
 	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
 		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
@@ -258,6 +280,8 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = cos u/4" }, "rules.0.formula", ""},
 		{func(f *editor.Form) { f.Columns = []editor.Row{{Formula: "S(n) = u0 + u2 + … + un"}} }, "columns.0.formula", ""},
 		{func(f *editor.Form) { f.Rules[0].Initial = "√(-2)" }, "rules.0.initial", "not a number"},
+		{func(f *editor.Form) { f.Rules[0].Formula, f.First = "u(n) = 1/n", "0" }, "rules.0.formula", "raise the first n"},
+		{func(f *editor.Form) { f.Rules[0].Formula, f.Populations = "u(n) = n", true }, "rules.0.formula", "Untick"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

@@ -134,12 +134,20 @@ func (d file) rule(p path, symbols []string) Row {
 	if d.Has(p.To("rate")) {
 		r = d.row(p, symbol+"'", d.onBoard(p.To("rate"), nil))
 	}
+	if d.isExplicit(p) {
+		r = d.row(p, symbol+"(n)", d.onBoard(p.To("value"), symbols))
+	}
 	var terms []string
 	for _, term := range d.Children(p.To("initial")) {
 		terms = append(terms, d.number(term))
 	}
 	r.Initial, r.Equilibrium = cmp.Or(strings.Join(terms, " ; "), d.number(p.To("initial"))), d.Text(p.To("equilibrium"))
 	return r
+}
+
+// isExplicit reports whether a sequence is given by a formula in n alone.
+func (d file) isExplicit(p path) bool {
+	return d.Has(p.To("value")) && !d.Has(p.To("next")) && !d.Has(p.To("rate"))
 }
 
 // valueOf returns where a parameter has its value.

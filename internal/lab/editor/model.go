@@ -133,7 +133,7 @@ func (w *writer) reading(at path, key string, d definition) string {
 		left = expr.Shifted(left, 1)
 	case key == "rate":
 		left, ranked = left+"'", nil
-	case at[0] == "column":
+	case at[0] != "answer":
 		left += "(n)"
 	}
 	return left + " = " + strings.ReplaceAll(w.onBoard(at.To(key), ranked), "*", " × ")
@@ -154,17 +154,21 @@ func (w *writer) rules(rules []definition) {
 		all = w.file.sequences()
 	}
 	for i, d := range rules[:min(len(rules), len(all))] {
-		at, key, wrong := all[i], "next", "rate"
-		if d.derivative {
-			key, wrong = wrong, key
+		at := all[i]
+		key := w.ruleKey(at, d)
+		for _, other := range []string{"next", "rate", "value"} {
+			if !w.Has(at.To(key)) {
+				w.Rename(at.To(other), key)
+			} else if other != key && d.rewritten() {
+				w.Delete(at.To(other))
+			}
 		}
-		if !w.Has(at.To(key)) {
-			w.Rename(at.To(wrong), key)
-		}
-		if i > 0 && d.indexed && d.shift == 0 {
+		if key == "value" {
+			w.dropInitial(at.To("initial"), d)
+		} else if i > 0 && d.indexed && d.shift == 0 {
 			w.require(d.field+".initial", d.Initial, msg.New("editor.maybe-column"))
 		}
-		w.define(at, key, d, true)
+		w.define(at, key, d, key != "value")
 		if w.note(d.field+".equilibrium", at.To("equilibrium")); d.Equilibrium == d.was.Equilibrium {
 			continue
 		}
@@ -173,6 +177,27 @@ func (w *writer) rules(rules []definition) {
 		} else {
 			w.Set(at.To("equilibrium"), tomltext.String(text))
 		}
+	}
+}
+
+// ruleKey returns the key that holds a rule: "value" if it gives u(n) from no other term.
+func (w *writer) ruleKey(at path, d definition) string {
+	isTerm := func(name string) bool { return slices.Contains(w.sequences, strings.TrimRight(name, "( ")) }
+	switch {
+	case d.derivative:
+		return "rate"
+	case !d.rewritten() && w.isExplicit(at),
+		d.indexed && d.shift == 0 && !slices.ContainsFunc(word.FindAllString(translate(d.equation, true, w.sequences, w.constants), -1), isTerm):
+		return "value"
+	}
+	return "next"
+}
+
+// dropInitial removes the first term of a sequence that its formula now gives.
+func (w *writer) dropInitial(at path, d definition) {
+	w.unneeded = append(w.unneeded, d.field+".initial")
+	if w.note(d.field+".initial", at); d.rewritten() || d.Initial != d.was.Initial {
+		w.Delete(at)
 	}
 }
 

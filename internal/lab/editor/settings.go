@@ -1,8 +1,10 @@
 package editor
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
+
 	"tpgen/internal/lab"
 	"tpgen/internal/maths/expr"
 )
@@ -37,7 +39,7 @@ func (f *Form) SetCoefficients(was, now *lab.Lab) {
 		}
 	}
 	for i, s := range was.Species {
-		set(&f.Rules[i], s.Written, now.Species[i].Written)
+		set(&f.Rules[i], cmp.Or(s.Explicit, s.Written), cmp.Or(now.Species[i].Explicit, now.Species[i].Written))
 	}
 	for i, d := range was.Columns {
 		set(&f.Columns[i], d.Value, now.Columns[i].Value)

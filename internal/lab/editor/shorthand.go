@@ -13,7 +13,7 @@ import (
 
 var (
 	rankedTerm   = regexp.MustCompile(`(\pL)(?:_? ?\( ?n ?\)|_n)|\b\d*([u-wU-W])n?\b`)
-	laterRank    = regexp.MustCompile(`\( ?n ?\+`)
+	loneRank     = regexp.MustCompile(`\b\d*n\b`)
 	functionLeft = regexp.MustCompile(`^\pL ?(?:\( ?x ?\) ?=|: ?x ?(?:↦|→|->)) ?(.*)$`)
 	letters      = regexp.MustCompile(`\pL+`)
 )
@@ -31,10 +31,14 @@ func (w *writer) splitRule(formula string) equation {
 		}))
 	}
 	// What may be the start of a left side is left to be finished.
-	if strings.Contains(text, "=") || split(text+"=").symbol != "" || laterRank.MatchString(text) || isUnclosed(text) {
+	if strings.Contains(text, "=") || split(text+"=").symbol != "" || isUnclosed(text) {
 		return e
 	}
-	for _, m := range rankedTerm.FindAllStringSubmatch(text, -1) {
+	terms := rankedTerm.FindAllStringSubmatch(text, -1)
+	if terms == nil && loneRank.MatchString(text) {
+		return split(w.free("u v w z") + "(n) = " + text)
+	}
+	for _, m := range terms {
 		if symbol := m[1] + m[2]; !slices.Contains(w.sequences, symbol) {
 			return split(symbol + "(n+1) = " + text)
 		}

@@ -20,6 +20,7 @@ type writer struct {
 	fields    []field           // where each field of the form went
 	added     map[string]string // the ID of each new question, by its place
 	problems  []Problem
+	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
 	sequences, constants []string
 	readings             map[string]string

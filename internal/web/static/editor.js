@@ -118,6 +118,9 @@ function show(reply) {
   if (typedFile === null && control("file") !== document.activeElement) control("file").value = reply.source;
   questions?.show(reply);
   showNotes(reply);
+  for (const box of $("editor").querySelectorAll("[id^='edit:'][id$='.initial']")) {
+    box.parentElement.hidden = !box.value && box !== document.activeElement && Boolean(reply.unneeded?.includes(box.id.slice("edit:".length)));
+  }
   $("edit-charts").classList.toggle("stale", !reply.charts);
   $("edit-pages").classList.toggle("stale", !reply.pages);
   $("edit-facts").replaceChildren(...paragraphs(reply.facts, ""), ...paragraphs(reply.warnings, "warning"));
