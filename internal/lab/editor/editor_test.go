@@ -13,6 +13,7 @@ import (
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/tomltext"
 	"tpgen/internal/lab/wording"
 	"tpgen/internal/msg"
 	"tpgen/internal/testkit/labtest"
@@ -126,6 +127,38 @@ func typed(rule, initial string) editor.Form {
 	f.Rules, f.H = []editor.Row{{Formula: rule, Initial: initial}}, "0,1"
 	f.Parameters = []editor.Row{{Formula: "a = 0,5"}, {Formula: "gain = 5 %", Name: "gain"}}
 	return f
+}
+
+func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills every lab several times")
+	}
+	for name, source := range sources() {
+		for lang, other := range map[msg.Lang]msg.Lang{msg.French: msg.English, msg.English: msg.French} {
+			t.Run(name+" "+string(lang), func(t *testing.T) {
+				before := apply(t, source, editor.Read(source, other))
+				f := editor.Read(source, lang)
+				for _, q := range questionsOf(before) {
+					f.Questions = append(f.Questions, editor.Change{ID: q.ID, Text: new("Autre."), Answer: new("")})
+				}
+				reworded := apply(t, source, f)
+				after := questionsOf(apply(t, reworded.Source, editor.Read(reworded.Source, other)))
+				for i, q := range questionsOf(before) {
+					if own := questionsOf(reworded)[i]; own.Text != "Autre." || own.Answer != "" {
+						t.Errorf("%s is not reworded: %q, %q", q.ID, own.Text, own.Answer)
+					}
+					// A teacher's own passage may be one text for both languages.
+					isSingle := func(key string) bool {
+						at, file := tomltext.Path(strings.Split(q.ID, ".")), tomltext.New(source)
+						return !file.Has(at.To("use")) && (file.Text(at.To(key))+file.Text(at.To("euler", key)) != "")
+					}
+					if after[i].Printed != q.Printed && !isSingle("text") || after[i].Answer != q.Answer && !isSingle("answer") {
+						t.Errorf("%s went from %q, %q to %q, %q", q.ID, q.Printed, q.Answer, after[i].Printed, after[i].Answer)
+					}
+				}
+			})
+		}
+	}
 }
 
 func TestRulesAsOnTheBoard(t *testing.T) {

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/tomltext"
 	"tpgen/internal/lab/wording"
+	"tpgen/internal/msg"
 	"tpgen/internal/print/markup"
 )
 
@@ -95,15 +97,8 @@ func (w *writer) change(at path, c Change) {
 		key  string
 		text *string
 	}{{"text", c.Text}, {"answer", c.Answer}} {
-		switch own := w.versioned(at, passage.key); {
-		case passage.text == nil:
-		case strings.TrimSpace(*passage.text) == "": // to remove it would bring a standard text back
-			if w.Children(own) != nil {
-				own = own.To(string(w.lang))
-			}
-			w.Set(own, `""`)
-		default:
-			w.text(name+"."+passage.key, own, *passage.text)
+		if passage.text != nil {
+			w.reword(name+"."+passage.key, w.versioned(at, passage.key), *passage.text, at[0] == standard || w.Has(w.versioned(at, "use")))
 		}
 	}
 	if c.Points != nil {
@@ -113,6 +108,21 @@ func (w *writer) change(at path, c Change) {
 		w.Set(skip, "true")
 	} else if c.Skipped != nil {
 		w.Delete(skip)
+	}
+}
+
+// reword writes a passage. One that is standard, or that the file has in two languages, changes in the form's alone.
+func (w *writer) reword(name string, at path, text string, isStandard bool) {
+	if text = strings.TrimSpace(text); isStandard && w.Has(at) && w.Children(at) == nil && text != w.wording(at) {
+		both := tomltext.String(cmp.Or(w.Text(at), " "))
+		w.Delete(at)
+		w.Set(at.To(string(msg.French)), both)
+		w.Set(at.To(string(msg.English)), both)
+	}
+	if w.note(name, at); isStandard && !w.Has(at) || w.Children(at) != nil {
+		w.Set(at.To(string(w.lang)), tomltext.String(cmp.Or(text, " "))) // with nothing at all, another text would take its place
+	} else if text != w.wording(at) {
+		w.Set(at, tomltext.String(text))
 	}
 }
 
@@ -178,7 +188,7 @@ func (w *writer) list(k *key.Key, asked []wording.Part) []Part {
 func (w *writer) question(l *lab.Lab, q wording.Question, source lab.Question) Question {
 	listed := Question{
 		ID: w.idOf(source.Place), Label: q.Label, Step: q.IsStep(), Skipped: source.Skipped,
-		Text: source.Text.In(w.lang), Answer: source.Answer.In(w.lang), Points: w.lang.Plain(q.Written), Marks: []Mark{},
+		Text: strings.TrimSpace(source.Text.In(w.lang)), Answer: strings.TrimSpace(source.Answer.In(w.lang)), Points: w.lang.Plain(q.Written), Marks: []Mark{},
 	}
 	if source.Ask.Standard { // it goes once the text is the teacher's
 		listed.Text += "\n" + source.Ask.In(w.lang)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -96,6 +97,32 @@ func (r *reader) amended(n *node) (*node, string) {
 		merged.children = slices.Concat(changes.children, n.children)
 	}
 	return &merged, "standard." + name
+}
+
+// reworded reads a question's text or answer. Where the file rewords a standard one in
+// one language, the other keeps the standard words. A language given as spaces says nothing.
+func (r *reader) reworded(l *lab.Lab, question *node, key string) lab.Passage {
+	own := question.get(key)
+	p := r.passage(own)
+	if own == nil || own.kind != unstable.Table || own.standard != "" || r.err != nil {
+		return p
+	}
+	var kept msg.Text
+	if at := slices.IndexFunc(question.children, func(n *node) bool { return n.key == key && n.standard != "" }); at >= 0 {
+		kept = r.text(question.children[at])
+	}
+	var ask msg.Text // the standard request, which went with the standard text
+	if key == "text" && question.get("use") != nil && question.get("ask") == nil {
+		ask = r.text((&node{kind: unstable.Table, children: r.used(l, question)}).get("ask"))
+	}
+	for lang, text := range map[msg.Lang]*string{msg.French: &p.FR, msg.English: &p.EN} {
+		if given := own.get(string(lang)); *text == "" && given != nil && given.text != "" {
+			*text = " "
+		} else if *text == "" {
+			*text = strings.TrimSpace(kept.In(lang) + "\n" + ask.In(lang))
+		}
+	}
+	return p
 }
 
 // withAdded puts each [[added]] question at the end of its standard part: the last one, if it names none.

@@ -91,9 +91,10 @@ func (r *reader) questions(l *lab.Lab, list *node, nested ...string) []lab.Quest
 		r.only(n, slices.Concat(questionKeys, nested, []string{"euler"})...)
 		n, place := r.amended(n)
 		n = r.completed(l, r.inVersion(l, n, questionKeys...))
+		r.required(n, "text")
 		questions = append(questions, lab.Question{
-			Text: r.passage(r.required(n, "text")), Ask: r.passage(n.get("ask")),
-			Answer: r.passage(n.get("answer")), Comment: r.passage(n.get("comment")),
+			Text: r.reworded(l, n, "text"), Ask: r.passage(n.get("ask")),
+			Answer: r.reworded(l, n, "answer"), Comment: r.passage(n.get("comment")),
 			Mistakes: r.passage(n.get("mistakes")), When: r.passage(n.get("when")),
 			Points: r.points(n.get("points")), Marks: r.weights(l, n.get("marks")), Steps: r.questions(l, n.get("step")),
 			Skipped: r.bool(n.get("skip")), Place: place,
