@@ -82,6 +82,7 @@ type editReply struct {
 	Problems []problem         `json:"problems"`
 	Readings map[string]string `json:"readings"`
 	Unneeded []string          `json:"unneeded"` // fields
+	Ranges   []editor.Range    `json:"ranges"`
 	// These are empty while the model cannot be computed.
 	Charts   []picture         `json:"charts"`
 	Facts    []string          `json:"facts"`
@@ -110,7 +111,7 @@ func edit(x *exchange) error {
 		return msg.New("web.bad-request")
 	}
 	result := editor.Apply(draftName, source, *d.Form, templates.Parse)
-	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings, Unneeded: result.Unneeded}
+	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings, Unneeded: result.Unneeded, Ranges: result.Ranges}
 	k := result.Key
 	if k == nil {
 		return reply(x, out)

@@ -49,6 +49,10 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
 		}
 	}
+	const class = 35
+	if count := combinations(l); count < class {
+		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
+	}
 	for field, reading := range w.readings {
 		if m := addedPercent.FindStringSubmatch(reading); m != nil {
 			all[field] = msg.New("editor.added-percent", msg.Raw(m[1]))

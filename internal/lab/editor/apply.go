@@ -25,6 +25,7 @@ type Outcome struct {
 	Problems []Problem
 	Readings map[string]string // how each formula that was typed is understood, by field
 	Unneeded []string          // the fields that count for nothing
+	Ranges   []Range           // only those of the file, unless there is a Key
 	// The rest is there if the model can be computed.
 	Key    *key.Key
 	Advice map[string]msg.Message // by field
@@ -38,8 +39,10 @@ type Parser func(path string, data []byte) (*lab.Lab, error)
 // Apply writes a form into the file that [Read] filled it from, and checks the result, answers included.
 func Apply(name, source string, f Form, parse Parser) Outcome {
 	w := write(source, f)
-	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded}
-	if slices.ContainsFunc(w.problems, func(p Problem) bool { return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") }) {
+	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil)}
+	if slices.ContainsFunc(w.problems, func(p Problem) bool {
+		return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") && !strings.HasPrefix(p.Field, variants)
+	}) {
 		return out
 	}
 	l, err := parse(name, []byte(w.String()))
@@ -65,7 +68,7 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 	}
 	asked, err := wording.Fill(out.Key, w.lang, wording.Answers)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
-	out.Advice = w.advice(l)
+	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
 	w.noteWording(l)
 	if err != nil {
 		out.Problems = []Problem{w.locate(name, err)}
@@ -170,6 +173,12 @@ func (w *writer) locate(name string, err error) Problem {
 		}
 	case "labfile.two-terms", "labfile.initial-terms":
 		p.Field, p.Cause = p.Field[:strings.LastIndexByte(p.Field, '.')]+".initial", msg.New("editor.two-terms")
+	case "labfile.unknown-key":
+		if p.Field == variants+"."+m.Args[0].In(w.lang) {
+			p.Cause = msg.New("editor.range-stale")
+		}
+	case "labfile.range":
+		p.Cause = msg.New("editor.range-step")
 	case "lab.undefined-first":
 		p.Cause = msg.New("editor.undefined-first", m.Args[1])
 	case "labfile.explicit":

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/labfile"
@@ -158,6 +159,61 @@ func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestEveryPartCanBeRetitled(t *testing.T) {
+	for _, source := range []string{sources()["hare-lynx"], editor.Write(editor.Blank(msg.French), typed("u(n+1) = 2u(n)", "1"))} {
+		english := apply(t, source, editor.Read(source, msg.English)).Parts
+		f := editor.Read(source, msg.French)
+		for _, part := range english {
+			f.Titles[part.Rank] = fmt.Sprint("Partie ", part.Rank)
+		}
+		out := apply(t, source, f)
+		for i, part := range apply(t, out.Source, editor.Read(out.Source, msg.English)).Parts {
+			if french := out.Parts[i].Title; french != f.Titles[part.Rank] || part.Title != english[i].Title {
+				t.Errorf("part %d is called %q and %q", part.Rank, french, part.Title)
+			}
+		}
+	}
+}
+
+func TestEveryRangeCanBeTypedAsItIsShown(t *testing.T) {
+	describe := func(out editor.Outcome) string {
+		text := out.Key.Lab.Variants.Require.FR
+		for _, r := range out.Key.Lab.Variants.Ranges {
+			if text += fmt.Sprint(" ", r.Name, r.Values, r.Step); r.Values == nil {
+				text += lab.TextOf(r.From) + " " + lab.TextOf(r.To)
+			}
+		}
+		return text
+	}
+	for _, name := range []string{"hare-lynx", "loan", "sardine-logistic"} {
+		source := labtest.Must(templates.Load(name)).Source
+		for _, lang := range []msg.Lang{msg.French, msg.English} {
+			f := editor.Read(source, lang)
+			before := apply(t, source, f)
+			for _, r := range before.Ranges {
+				f.Variants[r.Name] = ""
+			}
+			emptied := editor.Write(source, f)
+			for _, r := range before.Ranges {
+				f.Variants[r.Name] = r.Text
+			}
+			if got := describe(apply(t, emptied, f)); got != describe(before) || strings.Contains(emptied, "[variants]") {
+				t.Errorf("%s: %s became %s", name, describe(before), got)
+			}
+		}
+	}
+}
+
+func TestRangesOfANewLab(t *testing.T) {
+	f := typed("u(n+1) = 0,9u(n) + 250", "1000")
+	f.Variants = map[string]string{"u0": "entre 800 et 1 200 par pas de 100", "0.9": "0,8 ; 0,85"}
+	out := apply(t, editor.Blank(msg.French), f)
+	if !strings.Contains(out.Source, "u0 = { from = 800, to = 1200, step = 100 }") || !strings.Contains(out.Source, `"0.9" = [0.8, 0.85]`) ||
+		!strings.Contains(out.Advice["variants"].Error(), "10 at most") {
+		t.Errorf("the advice is %v for:\n%s", out.Advice, out.Source)
 	}
 }
 
@@ -315,6 +371,10 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Rules[0].Initial = "√(-2)" }, "rules.0.initial", "not a number"},
 		{func(f *editor.Form) { f.Rules[0].Formula, f.First = "u(n) = 1/n", "0" }, "rules.0.formula", "raise the first n"},
 		{func(f *editor.Form) { f.Rules[0].Formula, f.Populations = "u(n) = n", true }, "rules.0.formula", "Untick"},
+		{func(f *editor.Form) { f.Variants["u0"] = "de 1 à 5" }, "variants.u0", "step"},
+		{func(f *editor.Form) { f.Variants["u0"] = "de 1 à 5, pas 0" }, "variants.u0", "step"},
+		{func(f *editor.Form) { f.Variants["a"] = "1 ; deux" }, "variants.a", "not a number"},
+		{func(f *editor.Form) { f.Variants["0.9"] = "1 ; 2" }, "variants.0.9", "no longer"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

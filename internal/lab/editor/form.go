@@ -38,9 +38,11 @@ type Form struct {
 	Columns    []Row `json:"columns"`
 	Answers    []Row `json:"answers"`
 
-	// These three hold only what the teacher changed.
+	// These hold only what the teacher changed.
 	Questions []Change          `json:"questions"`
-	Marks     map[string]string `json:"marks"` // points, by criterion
+	Marks     map[string]string `json:"marks"`    // points, by criterion
+	Titles    map[int]string    `json:"titles"`   // by the Rank of a [Part]; empty for the one it had
+	Variants  map[string]string `json:"variants"` // by the Name of a [Range]
 	Rounded   *bool             `json:"rounded"`
 }
 
@@ -91,6 +93,7 @@ func Read(source string, lang msg.Lang) Form {
 		First:       d.number(path{"first"}), Steps: d.number(path{"steps"}), H: d.number(path{"h"}), Method: d.Text(path{"method"}),
 		TimeLabel: d.wording(path{"time", "label"}), TimeUnit: d.wording(path{"time", "unit"}), TimeStart: d.number(path{"time", "start"}),
 		Rules: []Row{}, Parameters: []Row{}, Columns: []Row{}, Answers: []Row{}, Questions: []Change{}, Marks: map[string]string{},
+		Titles: map[int]string{}, Variants: map[string]string{},
 	}
 	if f.Method == "" { // a new differential lab is for Euler's method, the syllabus's
 		if f.Method = string(recurrence.Euler); f.H != "" {

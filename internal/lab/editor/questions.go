@@ -78,6 +78,20 @@ func (w *writer) questions() {
 	}
 }
 
+func (w *writer) titles() {
+	for _, rank := range slices.Sorted(maps.Keys(w.form.Titles)) {
+		name, title := rowName("titles", rank), strings.TrimSpace(w.form.Titles[rank])
+		switch own, changes := (path{"part"}).At(rank-1), (path{standard, "part-" + strconv.Itoa(rank)}); {
+		case title == "":
+		case w.Has(own):
+			w.text(name, w.versioned(own, "title"), title)
+		default:
+			w.Open(changes)
+			w.reword(name, changes.To("title"), title, true)
+		}
+	}
+}
+
 // add makes the table of a new question, at the end of a part.
 func (w *writer) add(part int) path {
 	if !w.hasOwnQuestions() {

@@ -57,7 +57,9 @@ func write(source string, f Form) *writer {
 	w.text("timeUnit", path{"time", "unit"}, f.TimeUnit)
 	w.value("timeStart", path{"time", "start"}, f.TimeStart)
 	w.model()
+	w.variants()
 	w.questions()
+	w.titles()
 	return w
 }
 
@@ -65,7 +67,7 @@ func write(source string, f Form) *writer {
 func (w *writer) refuseExcess() {
 	const mostRows, mostQuestions, longest = 100, 500, 2000
 	rows := w.form.rows()
-	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
+	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
 		w.fail("", msg.New("editor.too-much"))
 	}
 }

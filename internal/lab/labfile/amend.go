@@ -3,6 +3,7 @@ package labfile
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,10 +48,30 @@ func (r *reader) amend(l *lab.Lab, root *node) {
 	}
 	slices.Sort(names)
 	for _, n := range r.amendments.children {
+		if partName.MatchString(n.key) {
+			r.only(n, "title")
+			continue
+		}
 		if !slices.Contains(names, n.key) && n.key != unnamed {
 			r.failAt(n.line, msg.New("labfile.no-such-question", msg.Raw(n.key), msg.Suggest(n.key, names)))
 		}
 		r.only(n, slices.DeleteFunc(slices.Clone(questionKeys), func(key string) bool { return key == "use" })...)
+	}
+}
+
+var partName = regexp.MustCompile(`^part-[1-9]$`)
+
+// retitle gives the parts that tpgen wrote the titles of the [standard.part-N] tables.
+func (r *reader) retitle(parts []lab.Part) {
+	for rank := range parts {
+		own := r.amendments.get("part-" + strconv.Itoa(rank)).get("title")
+		title, was := r.text(own), parts[rank].Title
+		if own != nil && own.kind != unstable.Table {
+			title.EN = title.FR
+		}
+		if !title.Empty() {
+			parts[rank].Title = msg.Text{FR: cmp.Or(title.FR, was.In(msg.French)), EN: cmp.Or(title.EN, was.In(msg.English))}
+		}
 	}
 }
 

@@ -68,6 +68,7 @@ func (r *reader) version(l *lab.Lab, root *node) lab.Wording {
 		w.Parts = append(w.Parts, r.withAdded(l, r.parts(l, r.standard(l, set).get("part")), root.get("added"))...)
 	}
 	r.reweigh(l, &w, root.get("marks"))
+	r.retitle(w.Parts)
 	return w
 }
 

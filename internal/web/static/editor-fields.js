@@ -24,6 +24,12 @@ export function tick(name, label, checked, onChange) {
   return element("label", { className: "tick" }, box, label);
 }
 
+/** As replaceChildren, without moving a child that stays, which would lose the focus. */
+export function arrange(parent, children) {
+  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
+  children.forEach((child, rank) => parent.children[rank] === child || parent.insertBefore(child, parent.children[rank] ?? null));
+}
+
 const line = (...entries) => element("div", { className: "line" }, ...entries);
 
 /** Builds the fields of the model. changed is called after each change to form. */
@@ -76,7 +82,7 @@ export function modelFields(form, changed) {
   return [
     plain("title"),
     rows("rules", line(plain("first", { inputMode: "numeric", placeholder: "0" }), plain("steps", { inputMode: "numeric" }), step, method)),
-    rows("parameters", element("p", { className: "quiet", id: "edit-variants", hidden: true }, t("edit-variants"))),
+    rows("parameters"),
     rows("columns"),
     rows("answers"),
     plain("intro", { tag: "textarea", rows: form.intro.length > 200 ? 7 : 3 }),

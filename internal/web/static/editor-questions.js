@@ -1,6 +1,6 @@
 // The editor's list of questions: untick one, change its points, reword it, add one.
 // The server lists them anew at each change; a row is kept while its question is, so that typing is never interrupted.
-import { action, control, field, notes, tick } from "./editor-fields.js";
+import { action, arrange, control, field, notes, tick } from "./editor-fields.js";
 import { element, number, t } from "./page.js";
 
 /** Returns the list's element, and show, which takes the server's answer. changed is called after each change to form. */
@@ -78,7 +78,8 @@ export function questionList(form, changed) {
       form.questions.push({ id, part: rank, points: "1" });
       toFocus = `questions.${id}.text`;
     }), { className: "link add" });
-    return element("div", { className: "part" }, element("h4"), element("div"), add);
+    const title = field(`titles.${rank}`, t("edit-part-title"), "", update((text) => ((form.titles ??= {})[rank] = text)), { className: "title" });
+    return element("div", { className: "part" }, title, element("div"), add);
   }
 
   function showRow(question) {
@@ -97,8 +98,9 @@ export function questionList(form, changed) {
     arrange(parts, reply.parts.map((part) => {
       if (!groups.has(part.rank)) groups.set(part.rank, buildGroup(part.rank));
       const [title, list, add] = groups.get(part.rank).children;
-      title.textContent = part.title;
-      title.hidden = !part.title;
+      const box = title.querySelector("input");
+      if (box !== document.activeElement) box.value = form.titles?.[part.rank] || part.title;
+      title.hidden = part.rank === 0;
       add.hidden = !part.open;
       arrange(list, part.questions.map(showRow));
       return groups.get(part.rank);
@@ -109,10 +111,4 @@ export function questionList(form, changed) {
   }
 
   return { node: element("fieldset", {}, element("legend", {}, t("edit-questions")), rounded, total, notes("questions"), parts), show };
-}
-
-/** As replaceChildren, without moving a child that stays, which would lose the focus. */
-function arrange(parent, children) {
-  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, rank) => parent.children[rank] === child || parent.insertBefore(child, parent.children[rank] ?? null));
 }

@@ -3,6 +3,7 @@ import { call } from "./api.js";
 import { benchState, choose, currentLab } from "./bench.js";
 import { action, control, field, modelFields } from "./editor-fields.js";
 import { questionList } from "./editor-questions.js";
+import { variantList } from "./editor-variants.js";
 import { hold, receive } from "./files.js";
 import { $, drawing, element, figure, latest, page, paragraphs, save, t } from "./page.js";
 import { recall, recallLarge, remember, rememberLarge } from "./session.js";
@@ -20,7 +21,7 @@ const PAUSE = 200; // ms without typing before the preview follows
 /** @type {?Draft} */
 let draft = null;
 let shown = null; // the server's last answer
-let questions = null;
+let lists = []; // the parts of the form that the server lists
 let typedFile = null; // the file's text, from when it is typed in until the form is read from it
 const openedByLink = location.hash.startsWith("#lab=");
 let timer = 0;
@@ -72,8 +73,8 @@ function refresh() {
 }
 
 function buildForm() {
-  questions = draft.form && questionList(draft.form, changed);
-  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed), questions.node] : []));
+  lists = draft.form ? [variantList, questionList].map((list) => list(draft.form, changed)) : [];
+  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed), ...lists.map(({ node }) => node)] : []));
   if (!draft.form) $("edit-file").open = true;
 }
 
@@ -116,7 +117,7 @@ function showNotes({ problems, readings, advice }) {
 function show(reply) {
   shown = reply;
   if (typedFile === null && control("file") !== document.activeElement) control("file").value = reply.source;
-  questions?.show(reply);
+  for (const list of lists) list.show(reply);
   showNotes(reply);
   for (const box of $("editor").querySelectorAll("[id^='edit:'][id$='.initial']")) {
     box.parentElement.hidden = !box.value && box !== document.activeElement && Boolean(reply.unneeded?.includes(box.id.slice("edit:".length)));
@@ -126,7 +127,6 @@ function show(reply) {
   $("edit-facts").replaceChildren(...paragraphs(reply.facts, ""), ...paragraphs(reply.warnings, "warning"));
   if (reply.charts) {
     $("edit-wait").hidden = true;
-    $("edit-variants").hidden = !reply.variants;
     $("edit-charts").replaceChildren(...reply.charts.map(figure));
   }
   if (reply.pages) $("edit-pages").replaceChildren(...reply.pages.map((source) => drawing(source)));
