@@ -85,7 +85,7 @@ func (b *tab) click(selector string) {
 // write replaces what a field holds, with the keyboard.
 func (b *tab) write(selector, text string) {
 	b.Helper()
-	b.until(fmt.Sprintf(`(e => (e.focus(), e.select(), true))(document.querySelector(%q))`, selector))
+	b.until(fmt.Sprintf(`(e => (e.focus(), e.select ? e.select() : getSelection().selectAllChildren(e), true))(document.querySelector(%q))`, selector))
 	b.do(chromedp.KeyEvent(text))
 }
 

@@ -7,6 +7,7 @@ import (
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/wording"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 	"tpgen/internal/print/typeset"
@@ -89,6 +90,8 @@ type editReply struct {
 	Warnings []string          `json:"warnings"`
 	Advice   map[string]string `json:"advice"` // by field
 	Parts    []editor.Part     `json:"parts"`
+	Intro    []wording.Piece   `json:"intro"`
+	Inserts  []editor.Insert   `json:"inserts"`
 	Rounded  bool              `json:"rounded"`
 	Workbook float64           `json:"workbook"` // points
 	Written  float64           `json:"written"`
@@ -118,6 +121,7 @@ func edit(x *exchange) error {
 	}
 	out.Charts, out.Facts, out.Warnings = x.charts(k), x.facts(k), x.polished(k.Warnings)
 	out.Parts, out.Rounded, out.Workbook, out.Written = result.Parts, k.Lab.Words().Rounded, result.Scheme.Workbook, result.Scheme.Written
+	out.Intro, out.Inserts = result.Intro, result.Inserts
 	out.Variants, out.Advice = k.Lab.Variants.Ranges != nil, map[string]string{}
 	for field, advice := range result.Advice {
 		out.Advice[field] = x.explain(advice)

@@ -28,7 +28,7 @@ func (b *tab) press(selector, key string) {
 
 func (b *tab) holds(selector, value string) {
 	b.Helper()
-	b.until(fmt.Sprintf(`document.querySelector(%q)?.value === %q`, selector, value))
+	b.until(fmt.Sprintf(`(e => e?.value ?? e?.textContent)(document.querySelector(%q)) === %q`, selector, value))
 }
 
 func (b *tab) focused(selector string) {
@@ -108,6 +108,47 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.holds(entry("questions.added.0.answer"), "Les nouveaux abonnés.")
 	b.press(entry("questions.standard.python.ticked"), " ")
 	b.sees("#edit-pages svg", "Python")
+}
+
+func TestRewordWithTagsAndChooseWhatVaries(t *testing.T) {
+	b := openTab(t)
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.do(chromedp.KeyEvent("u_n = 1/n^2"))
+	b.sees(notes("first"), "n ≥ 1")
+	b.until(`!document.getElementById("edit:rules.0.initial").checkVisibility()`)
+	b.write(entry("rules.0.formula"), "0,8u_n + 50")
+	b.sees(notes("rules.0.initial"), "premier terme")
+	b.write(entry("rules.0.initial"), "1000")
+
+	text := entry("questions.standard.first-terms.text")
+	b.press(".question summary", kb.Enter)
+	b.holds(text, "Calculer à la main u₁ et u₂.")
+	b.press(text, kb.End)
+	b.do(chromedp.KeyEvent(kb.Backspace + " en partant de "))
+	b.click(".worded:focus-within .tools .tag")
+	b.do(chromedp.KeyEvent(" abonnés.\rJustifier."))
+	b.sees(".question .tick", "u₂ en partant de 1000 abonnés. Justifier.")
+	b.look("editor-tags")
+
+	b.write(entry("titles.1"), "Pour commencer")
+	b.press("#edit-variants summary", kb.Enter)
+	b.write(entry("variants.u0"), "de 800 à 1200")
+	b.sees(notes("variants.u0"), "pas")
+	b.do(chromedp.KeyEvent(", pas 100"))
+	b.sees(notes("variants"), "5 au plus")
+	b.look("editor-variants")
+	b.click("#language")
+	b.sees(".question .tick", "Work out u₁ and u₂ by hand.")
+	b.holds(entry("titles.1"), "The first terms")
+	b.holds(entry("variants.u0"), "from 800 to 1200, step 100")
+	b.click("#edit-save")
+	saved := string(labtest.Must(os.ReadFile(b.download("mon-tp.toml"))))
+	for _, want := range []string{"@term(u; 1) et @term(u; 2) en partant de @(u0) abonnés.\nJustifier.", `title.fr = "Pour commencer"`} {
+		if !strings.Contains(saved, want) {
+			t.Errorf("%s is not in:\n%s", want, saved)
+		}
+	}
 }
 
 func TestEditABuiltInLabInBothLanguages(t *testing.T) {

@@ -24,12 +24,9 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			return
 		}
 		for _, typed := range typedNumber.FindAllString(plain(directive.ReplaceAllString(*text, "")), -1) {
-			if name, drawn := drawnAs(l, typed); drawn {
-				asked := "@(" + name + ")"
-				if strings.HasSuffix(typed, "%") {
-					asked = "@percent(" + name + ")"
-				}
-				all[field] = msg.New("editor.typed-number", msg.Raw(typed), msg.Raw(asked))
+			if d, drawn := w.drawnAs(l, typed); drawn {
+				d.percent = strings.HasSuffix(typed, "%")
+				all[field] = msg.New("editor.typed-number", msg.Raw(typed), msg.Raw(d.directive()), msg.Raw(d.label))
 				return
 			}
 		}
@@ -64,15 +61,12 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 }
 
 // drawnAs returns the first term or the parameter that has a typed value. Small whole numbers are more often ranks.
-func drawnAs(l *lab.Lab, typed string) (name string, found bool) {
+func (w *writer) drawnAs(l *lab.Lab, typed string) (datum, bool) {
 	v, ok := lab.ParseNumber(typed)
-	if !ok || len(typed) == 1 {
-		return "", false
-	}
-	for _, s := range l.Inputs()[:len(l.Species)+len(l.Parameters)] {
-		if s.Value == v {
-			return s.Name, true
+	for _, d := range dataOf(l, w.lang) {
+		if ok && len(typed) > 1 && d.Value == v {
+			return d, true
 		}
 	}
-	return "", false
+	return datum{}, false
 }

@@ -27,10 +27,12 @@ type Outcome struct {
 	Unneeded []string          // the fields that count for nothing
 	Ranges   []Range           // only those of the file, unless there is a Key
 	// The rest is there if the model can be computed.
-	Key    *key.Key
-	Advice map[string]msg.Message // by field
-	Parts  []Part
-	Scheme wording.Scheme
+	Key     *key.Key
+	Advice  map[string]msg.Message // by field
+	Parts   []Part
+	Scheme  wording.Scheme
+	Intro   []wording.Piece
+	Inserts []Insert
 }
 
 // Parser reads a lab file, with the standard questions.
@@ -67,6 +69,8 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		return out
 	}
 	asked, err := wording.Fill(out.Key, w.lang, wording.Answers)
+	w.cut = wording.Cutter(out.Key, w.lang)
+	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
 	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
 	w.noteWording(l)

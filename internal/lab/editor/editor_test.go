@@ -1,6 +1,7 @@
 package editor_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -162,6 +163,41 @@ func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
 	}
 }
 
+func TestPassagesAreShownWithoutDirectives(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills every lab twice")
+	}
+	for name, source := range sources() {
+		t.Run(name, func(t *testing.T) {
+			f := editor.Read(source, msg.French)
+			before := questionsOf(apply(t, source, f))
+			unconditional := func(text string, pieces []wording.Piece) *string {
+				var whole, kept string
+				for _, p := range pieces {
+					if whole += p.Source; p.Case == 0 {
+						kept += p.Source
+					}
+					if p.Case == 0 && strings.Contains(cmp.Or(p.Shown, p.Source), "@") {
+						t.Errorf("the teacher reads %+v", p)
+					}
+				}
+				if whole != text {
+					t.Errorf("%q became %q", text, whole)
+				}
+				return &kept
+			}
+			for _, q := range before {
+				f.Questions = append(f.Questions, editor.Change{ID: q.ID, Text: unconditional(q.Text, q.TextPieces), Answer: unconditional(q.Answer, q.AnswerPieces)})
+			}
+			for i, q := range questionsOf(apply(t, source, f)) {
+				if q.Printed != before[i].Printed {
+					t.Errorf("without its conditions, %q became %q", before[i].Printed, q.Printed)
+				}
+			}
+		})
+	}
+}
+
 func TestEveryPartCanBeRetitled(t *testing.T) {
 	for _, source := range []string{sources()["hare-lynx"], editor.Write(editor.Blank(msg.French), typed("u(n+1) = 2u(n)", "1"))} {
 		english := apply(t, source, editor.Read(source, msg.English)).Parts
@@ -171,7 +207,7 @@ func TestEveryPartCanBeRetitled(t *testing.T) {
 		}
 		out := apply(t, source, f)
 		for i, part := range apply(t, out.Source, editor.Read(out.Source, msg.English)).Parts {
-			if french := out.Parts[i].Title; french != f.Titles[part.Rank] || part.Title != english[i].Title {
+			if french := out.Parts[i].Title; part.Rank > 0 && french != f.Titles[part.Rank] || part.Title != english[i].Title {
 				t.Errorf("part %d is called %q and %q", part.Rank, french, part.Title)
 			}
 		}

@@ -33,8 +33,11 @@ type Question struct {
 	// These two are in the markup of a lab file.
 	Text   string `json:"text"`
 	Answer string `json:"answer"`
-	Points string `json:"points"`
-	Marks  []Mark `json:"marks"`
+	// The same, cut up.
+	TextPieces   []wording.Piece `json:"textPieces"`
+	AnswerPieces []wording.Piece `json:"answerPieces"`
+	Points       string          `json:"points"`
+	Marks        []Mark          `json:"marks"`
 }
 
 // Mark is what a question asks of the workbook.
@@ -82,7 +85,7 @@ func (w *writer) titles() {
 	for _, rank := range slices.Sorted(maps.Keys(w.form.Titles)) {
 		name, title := rowName("titles", rank), strings.TrimSpace(w.form.Titles[rank])
 		switch own, changes := (path{"part"}).At(rank-1), (path{standard, "part-" + strconv.Itoa(rank)}); {
-		case title == "":
+		case title == "" || rank < 1:
 		case w.Has(own):
 			w.text(name, w.versioned(own, "title"), title)
 		default:
@@ -207,6 +210,8 @@ func (w *writer) question(l *lab.Lab, q wording.Question, source lab.Question) Q
 	if source.Ask.Standard { // it goes once the text is the teacher's
 		listed.Text += "\n" + source.Ask.In(w.lang)
 	}
+	listed.TextPieces = w.cut(lab.Passage{Text: msg.Text{FR: listed.Text}, Standard: source.Text.Standard})
+	listed.AnswerPieces = w.cut(source.Answer)
 	var lines []string
 	for _, block := range q.Text {
 		lines = append(lines, markup.Plain(block.Spans))

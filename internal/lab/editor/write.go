@@ -9,6 +9,7 @@ import (
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/tomltext"
+	"tpgen/internal/lab/wording"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 )
@@ -23,6 +24,7 @@ type writer struct {
 	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
 	sequences, constants []string
+	cut                  func(lab.Passage) []wording.Piece // once the lab has a key
 	readings             map[string]string
 }
 

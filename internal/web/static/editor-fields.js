@@ -32,8 +32,8 @@ export function arrange(parent, children) {
 
 const line = (...entries) => element("div", { className: "line" }, ...entries);
 
-/** Builds the fields of the model. changed is called after each change to form. */
-export function modelFields(form, changed) {
+/** Builds the fields of the model, around the element intro. changed is called after each change to form. */
+export function modelFields(form, changed, intro) {
   const bound = (object, key, name, label, properties) => field(name, t(`edit-${label}`), object[key], (text) => {
     object[key] = text;
     showScheme();
@@ -85,7 +85,7 @@ export function modelFields(form, changed) {
     rows("parameters"),
     rows("columns"),
     rows("answers"),
-    plain("intro", { tag: "textarea", rows: form.intro.length > 200 ? 7 : 3 }),
+    intro,
     element("details", {}, element("summary", {}, t("edit-more")),
       line(plain("level", { className: "wide" }), plain("duration")),
       line(plain("timeLabel"), plain("timeUnit"), plain("timeStart")),

@@ -1,6 +1,7 @@
 // The editor's list of questions: untick one, change its points, reword it, add one.
 // The server lists them anew at each change; a row is kept while its question is, so that typing is never interrupted.
 import { action, arrange, control, field, notes, tick } from "./editor-fields.js";
+import { passageField } from "./editor-passage.js";
 import { element, number, t } from "./page.js";
 
 /** Returns the list's element, and show, which takes the server's answer. changed is called after each change to form. */
@@ -8,6 +9,7 @@ export function questionList(form, changed) {
   const rows = new Map(); // by question
   const groups = new Map(); // by part
   let listed = [];
+  let inserts = [];
   let toFocus = "";
 
   const find = (id) => form.questions.find((change) => change.id === id);
@@ -40,7 +42,7 @@ export function questionList(form, changed) {
     const name = `questions.${id}`;
     const isNew = id.startsWith("new.");
     const [label, printed] = [element("b"), element("span")];
-    const passage = (key) => field(`${name}.${key}`, t(`edit-${key}`), "", update((text) => (changeOf(id)[key] = text)), { tag: "textarea", rows: isNew ? 2 : 5 });
+    const passages = ["text", "answer"].map((key) => ({ key, ...passageField(`${name}.${key}`, t(`edit-${key}`), update((text) => (changeOf(id)[key] = text))) }));
     const undo = action(t(isNew ? "edit-remove" : "edit-restore"), update(() => {
       if (isNew) node.closest(".part").lastChild.focus();
       if (isNew) form.questions = form.questions.filter((change) => change.id !== id);
@@ -51,7 +53,7 @@ export function questionList(form, changed) {
       element("div", { className: "line" },
         pointsField(`${name}.points`, t("edit-points"), (text) => (changeOf(id).points = text)),
         ...marks.map(({ criterion, name: called }) => pointsField(`${name}.marks.${criterion}`, t("edit-marks", called), (text) => (form.marks[criterion] = text)))),
-      element("details", { open: isNew }, element("summary", {}, t("edit-reword")), passage("text"), passage("answer"), element("p", { className: "quiet" }, t("edit-markup")), undo));
+      element("details", { open: isNew }, element("summary", {}, t("edit-reword")), ...passages.map((passage) => passage.node), element("p", { className: "quiet" }, t("edit-markup")), undo));
     const fill = (key, value) => {
       const box = node.querySelector(`[id="${CSS.escape(`edit:${name}.${key}`)}"]`);
       if (box !== document.activeElement) box.value = value;
@@ -65,7 +67,7 @@ export function questionList(form, changed) {
         printed.textContent = question.printed || t(isNew ? "edit-new-question" : "edit-text");
         node.classList.toggle("left-out", !question.label);
         node.querySelector("[type=checkbox]").checked = !(change.skipped ?? question.skipped);
-        for (const key of ["text", "answer"]) fill(key, change[key] ?? question[key]);
+        for (const { key, show } of passages) show(change[key] ?? question[key], question[`${key}Pieces`], inserts);
         fill("points", question.points);
         for (const { criterion, points } of question.marks) fill(`marks.${criterion}`, points);
       },
@@ -92,6 +94,7 @@ export function questionList(form, changed) {
     parts.classList.toggle("stale", !reply.parts && listed.length > 0);
     if (!reply.parts) return;
     listed = reply.parts.flatMap((part) => part.questions);
+    inserts = reply.inserts;
     rounded.hidden = false;
     rounded.control.checked = form.rounded ?? reply.rounded;
     total.textContent = t("edit-total", number(reply.workbook + reply.written), number(reply.workbook), number(reply.written));

@@ -2,6 +2,7 @@
 import { call } from "./api.js";
 import { benchState, choose, currentLab } from "./bench.js";
 import { action, control, field, modelFields } from "./editor-fields.js";
+import { passageField } from "./editor-passage.js";
 import { questionList } from "./editor-questions.js";
 import { variantList } from "./editor-variants.js";
 import { hold, receive } from "./files.js";
@@ -21,7 +22,7 @@ const PAUSE = 200; // ms without typing before the preview follows
 /** @type {?Draft} */
 let draft = null;
 let shown = null; // the server's last answer
-let lists = []; // the parts of the form that the server lists
+let lists = []; // the parts of the form that follow the server's answer
 let typedFile = null; // the file's text, from when it is typed in until the form is read from it
 const openedByLink = location.hash.startsWith("#lab=");
 let timer = 0;
@@ -72,9 +73,19 @@ function refresh() {
   return (running = Promise.all([running, update()]).then(() => {}));
 }
 
+function introField(form) {
+  const { node, show } = passageField("intro", t("edit-intro"), (text) => {
+    form.intro = text;
+    changed();
+  });
+  show(form.intro);
+  return { node, show: ({ intro, inserts }) => show(form.intro, intro, inserts) };
+}
+
 function buildForm() {
-  lists = draft.form ? [variantList, questionList].map((list) => list(draft.form, changed)) : [];
-  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed), ...lists.map(({ node }) => node)] : []));
+  lists = draft.form ? [introField, variantList, questionList].map((list) => list(draft.form, changed)) : [];
+  const [intro, ...others] = lists.map(({ node }) => node);
+  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed, intro), ...others] : []));
   if (!draft.form) $("edit-file").open = true;
 }
 
