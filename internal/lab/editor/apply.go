@@ -73,7 +73,9 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
 	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
-	w.noteWording(l)
+	if w.noteWording(l); err == nil {
+		_, err = wording.Holds(out.Key, l.Variants.Require)
+	}
 	if err != nil {
 		out.Problems = []Problem{w.locate(name, err)}
 	} else if out.Scheme.Workbook == 0 {

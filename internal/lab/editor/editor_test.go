@@ -411,6 +411,7 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Variants["u0"] = "de 1 à 5, pas 0" }, "variants.u0", "step"},
 		{func(f *editor.Form) { f.Variants["a"] = "1 ; deux" }, "variants.a", "not a number"},
 		{func(f *editor.Form) { f.Variants["0.9"] = "1 ; 2" }, "variants.0.9", "no longer"},
+		{func(f *editor.Form) { f.Variants["require"] = "zz > 1" }, "variants.require", "zz"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

@@ -43,14 +43,18 @@ export function passageField(name, label, onInput) {
     draw();
   }, { ariaPressed: "false" });
 
+  const written = () => sourceOf(whole(piecesIn(box), original));
+
   function draw() {
-    const wanted = code.ariaPressed !== "true" && sourceOf(latest) === text.trim() ? latest : [{ source: text }];
+    const [isCode, isCut] = [code.ariaPressed === "true", sourceOf(latest) === text.trim()];
+    if (!isCode && !isCut && written() === text) return; // its pieces are on their way
+    const wanted = isCut && !isCode ? latest : [{ source: text }];
     if (JSON.stringify(wanted) === JSON.stringify(piecesIn(box))) return;
     original = wanted;
     box.replaceChildren(...wanted.map(nodeOf));
   }
 
-  box.oninput = () => onInput((text = sourceOf(whole(piecesIn(box), original))));
+  box.oninput = () => onInput((text = written()));
 
   function insert(added) {
     const selection = getSelection();
