@@ -47,7 +47,9 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 		}
 	}
 	const class = 35
-	if count := combinations(l); count < class {
+	if len(dataOf(l, w.lang))+len(l.Coefficients) == 0 {
+		all["rules.0.formula"] = msg.New("editor.nothing-varies")
+	} else if count := combinations(l); count < class {
 		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
 	}
 	for field, reading := range w.readings {

@@ -367,6 +367,16 @@ func TestAnExplicitSequence(t *testing.T) {
 	}
 }
 
+func TestALabWithNoNumberToDrawIsPointedOut(t *testing.T) {
+	for rule, want := range map[string]bool{"u(n) = 1/n²": true, "u(n) = 3/n²": false} {
+		f := typed(rule, "")
+		f.Parameters = nil
+		if _, got := apply(t, editor.Blank(msg.French), f).Advice["rules.0.formula"]; got != want {
+			t.Errorf("%s: advice is %v", rule, got)
+		}
+	}
+}
+
 func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
 	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
 		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
