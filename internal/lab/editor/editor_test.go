@@ -46,6 +46,13 @@ func apply(t *testing.T, source string, f editor.Form) editor.Outcome {
 	return out
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it fills many labs")
+	}
+}
+
 func questionsOf(out editor.Outcome) (all []editor.Question) {
 	for _, part := range out.Parts {
 		all = append(all, part.Questions...)
@@ -132,9 +139,7 @@ func typed(rule, initial string) editor.Form {
 }
 
 func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it fills every lab several times")
-	}
+	skipIfShort(t)
 	for name, source := range sources() {
 		for lang, other := range map[msg.Lang]msg.Lang{msg.French: msg.English, msg.English: msg.French} {
 			t.Run(name+" "+string(lang), func(t *testing.T) {
@@ -164,9 +169,7 @@ func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
 }
 
 func TestPassagesAreShownWithoutDirectives(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it fills every lab twice")
-	}
+	skipIfShort(t)
 	for name, source := range sources() {
 		t.Run(name, func(t *testing.T) {
 			f := editor.Read(source, msg.French)
@@ -215,6 +218,7 @@ func TestEveryPartCanBeRetitled(t *testing.T) {
 }
 
 func TestEveryRangeCanBeTypedAsItIsShown(t *testing.T) {
+	skipIfShort(t)
 	describe := func(out editor.Outcome) string {
 		text := out.Key.Lab.Variants.Require.FR
 		for _, r := range out.Key.Lab.Variants.Ranges {
@@ -296,6 +300,7 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 
 // The sequence is 16, 8, 4, 2, 1…
 func TestColumnsAndAnswersAsInATextbook(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct {
 		column, answer, symbol string
 		want                   float64
@@ -323,6 +328,7 @@ func TestColumnsAndAnswersAsInATextbook(t *testing.T) {
 }
 
 func TestAFirstTermOrAParameterMayBeACalculation(t *testing.T) {
+	skipIfShort(t)
 	for text, c := range map[string]struct {
 		value   float64
 		printed string
@@ -346,6 +352,7 @@ func TestAFirstTermOrAParameterMayBeACalculation(t *testing.T) {
 }
 
 func TestAnExplicitSequence(t *testing.T) {
+	skipIfShort(t)
 	for _, rule := range []string{"u_n = 1/n²", "uₙ = 1/n^2", "1/n²"} {
 		f := typed(rule, "")
 		f.Columns = []editor.Row{{Formula: "t_n = n u_n"}, {Formula: "w_n = 6t_n"}}
