@@ -264,6 +264,8 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 			"0,9u_n + 250", "0,9uₙ + 250", "0,9un + 250", "f(x) = 0,9x + 250", "f : x ↦ 0,9x + 250",
 			"u(n) = 0,9u(n−1) + 250", "un = 0,9un-1 + 250", "u(n+1)\u00a0=\u202f0,9 x u(n) + 250", "u(n+1) = 0,9xu(n) + 250", `$u_{n+1} = 0{,}9 \times u_n + 250$`,
 		},
+		`value = "2*cos(n)"`:            {"2cos(n)"},
+		`next = "a*C + n"`:              {"aC_n + n", "a C(n) + n"},
 		`next = "2*u²"`:                 {"2u²"},
 		`next = "3*u - 2*n"`:            {"3uₙ − 2n"},
 		`next = "a*u*exp(-u)"`:          {"f(x) = ax exp(-x)", "g(x) = axe^(-x)"},

@@ -12,7 +12,7 @@ import (
 // Textbooks leave out the left side of a formula, or say it in words. These functions write it out.
 
 var (
-	rankedTerm   = regexp.MustCompile(`(\pL)(?:_? ?\( ?n ?\)|_n)|\b\d*([u-wU-W])n?\b`)
+	rankedTerm   = regexp.MustCompile(`(\pL)_(?:n|\( ?n ?\))|(?:^|\PL)(\pL) ?\( ?n ?\)|\b\d*([u-wU-W])n?\b`)
 	loneRank     = regexp.MustCompile(`\b\d*n\b`)
 	functionLeft = regexp.MustCompile(`^\pL ?(?:\( ?x ?\) ?=|: ?x ?(?:↦|→|->)) ?(.*)$`)
 	letters      = regexp.MustCompile(`\pL+`)
@@ -39,7 +39,7 @@ func (w *writer) splitRule(formula string) equation {
 		return split(w.free("u v w z") + "(n) = " + text)
 	}
 	for _, m := range terms {
-		if symbol := m[1] + m[2]; !slices.Contains(w.sequences, symbol) {
+		if symbol := m[1] + m[2] + m[3]; !slices.Contains(w.sequences, symbol) {
 			return split(symbol + "(n+1) = " + text)
 		}
 	}
