@@ -76,7 +76,8 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.press(".part .add", kb.Enter)
 	b.focused(entry("questions.new.1.text"))
 	b.do(chromedp.KeyEvent("Interpréter le nombre 250.\tLes nouveaux abonnés."))
-	b.sees("#edit-pages svg", "Interpréter")
+	b.until(`document.querySelector("#edit-pages svg")?.textContent.replace(/\s/g, "").includes("Interpréterlenombre250")`)
+	b.until(`document.getElementById("edit:file").value.includes("Les nouveaux abonnés.")`)
 	b.until(`!document.querySelector("#editor img, #editor h2 b")`)
 	b.look("editor-questions")
 
