@@ -105,6 +105,9 @@ func (r *reader) place(prefix string, table *node) {
 	}
 }
 
+// formerAsk sets aside a standard request, which does not end another text.
+const formerAsk = "former ask"
+
 // amended returns a question with the file's changes to it, and its [lab.Question.Place].
 func (r *reader) amended(n *node) (*node, string) {
 	if n.standard == "" {
@@ -116,6 +119,10 @@ func (r *reader) amended(n *node) (*node, string) {
 	}
 	if changes := r.amendments.get(name); changes != nil {
 		merged.children = slices.Concat(changes.children, n.children)
+		if at := slices.Index(merged.children, n.get("ask")); at >= 0 && changes.get("text") != nil {
+			former := *merged.children[at]
+			former.key, merged.children[at] = formerAsk, &former
+		}
 	}
 	return &merged, "standard." + name
 }
@@ -133,8 +140,10 @@ func (r *reader) reworded(l *lab.Lab, question *node, key string) lab.Passage {
 		kept = r.text(question.children[at])
 	}
 	var ask msg.Text // the standard request, which went with the standard text
-	if key == "text" && question.get("use") != nil && question.get("ask") == nil {
-		ask = r.text((&node{kind: unstable.Table, children: r.used(l, question)}).get("ask"))
+	if key == "text" && question.get("ask") == nil {
+		if ask = r.text(question.get(formerAsk)); ask.Empty() && question.get("use") != nil {
+			ask = r.text((&node{kind: unstable.Table, children: r.used(l, question)}).get("ask"))
+		}
 	}
 	for lang, text := range map[msg.Lang]*string{msg.French: &p.FR, msg.English: &p.EN} {
 		if given := own.get(string(lang)); *text == "" && given != nil && given.text != "" {
