@@ -7,6 +7,7 @@ import (
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/wording"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 	"tpgen/internal/print/typeset"
@@ -81,12 +82,16 @@ type editReply struct {
 	Source   string            `json:"source"`
 	Problems []problem         `json:"problems"`
 	Readings map[string]string `json:"readings"`
+	Unneeded []string          `json:"unneeded"` // fields
+	Ranges   []editor.Range    `json:"ranges"`
 	// These are empty while the model cannot be computed.
 	Charts   []picture         `json:"charts"`
 	Facts    []string          `json:"facts"`
 	Warnings []string          `json:"warnings"`
 	Advice   map[string]string `json:"advice"` // by field
 	Parts    []editor.Part     `json:"parts"`
+	Intro    []wording.Piece   `json:"intro"`
+	Inserts  []editor.Insert   `json:"inserts"`
 	Rounded  bool              `json:"rounded"`
 	Workbook float64           `json:"workbook"` // points
 	Written  float64           `json:"written"`
@@ -109,13 +114,14 @@ func edit(x *exchange) error {
 		return msg.New("web.bad-request")
 	}
 	result := editor.Apply(draftName, source, *d.Form, templates.Parse)
-	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings}
+	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings, Unneeded: result.Unneeded, Ranges: result.Ranges}
 	k := result.Key
 	if k == nil {
 		return reply(x, out)
 	}
 	out.Charts, out.Facts, out.Warnings = x.charts(k), x.facts(k), x.polished(k.Warnings)
 	out.Parts, out.Rounded, out.Workbook, out.Written = result.Parts, k.Lab.Words().Rounded, result.Scheme.Workbook, result.Scheme.Written
+	out.Intro, out.Inserts = result.Intro, result.Inserts
 	out.Variants, out.Advice = k.Lab.Variants.Ranges != nil, map[string]string{}
 	for field, advice := range result.Advice {
 		out.Advice[field] = x.explain(advice)

@@ -28,7 +28,7 @@ func (b *tab) press(selector, key string) {
 
 func (b *tab) holds(selector, value string) {
 	b.Helper()
-	b.until(fmt.Sprintf(`document.querySelector(%q)?.value === %q`, selector, value))
+	b.until(fmt.Sprintf(`(e => e?.value ?? e?.textContent)(document.querySelector(%q)) === %q`, selector, value))
 }
 
 func (b *tab) focused(selector string) {
@@ -50,7 +50,7 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.focused(entry("rules.0.formula"))
 	b.look("editor-mistake")
 	b.write(entry("rules.0.formula"), "u(n+1) = 0,9u(n) + 250")
-	b.sees("#edit-pages svg", "Calculer")
+	b.sees("#edit-pages svg", "calculer")
 	b.write(entry("title"), "Les <b>abonnés")
 	b.press("#edit-add-columns", kb.Enter)
 	b.do(chromedp.KeyEvent("vn = un - 2500"))
@@ -76,7 +76,8 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.press(".part .add", kb.Enter)
 	b.focused(entry("questions.new.1.text"))
 	b.do(chromedp.KeyEvent("Interpréter le nombre 250.\tLes nouveaux abonnés."))
-	b.sees("#edit-pages svg", "Interpréter")
+	b.until(`document.querySelector("#edit-pages svg")?.textContent.replace(/\s/g, "").includes("Interpréterlenombre250")`)
+	b.until(`document.getElementById("edit:file").value.includes("Les nouveaux abonnés.")`)
 	b.until(`!document.querySelector("#editor img, #editor h2 b")`)
 	b.look("editor-questions")
 
@@ -108,6 +109,47 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.holds(entry("questions.added.0.answer"), "Les nouveaux abonnés.")
 	b.press(entry("questions.standard.python.ticked"), " ")
 	b.sees("#edit-pages svg", "Python")
+}
+
+func TestRewordWithTagsAndChooseWhatVaries(t *testing.T) {
+	b := openTab(t)
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.do(chromedp.KeyEvent("u_n = 1/n^2"))
+	b.sees(notes("first"), "n ≥ 1")
+	b.until(`!document.getElementById("edit:rules.0.initial").checkVisibility()`)
+	b.write(entry("rules.0.formula"), "0,8u_n + 50")
+	b.sees(notes("rules.0.initial"), "premier terme")
+	b.write(entry("rules.0.initial"), "1000")
+
+	text := entry("questions.standard.first-terms.text")
+	b.press(".question summary", kb.Enter)
+	b.holds(text, "Sans le tableur, calculer u₁ et u₂.")
+	b.press(text, kb.End)
+	b.do(chromedp.KeyEvent(kb.Backspace + " en partant de "))
+	b.click(".worded:focus-within .tools .tag")
+	b.do(chromedp.KeyEvent(" abonnés.\rJustifier."))
+	b.sees(".question .tick", "u₂ en partant de 1000 abonnés. Justifier.")
+	b.look("editor-tags")
+
+	b.write(entry("titles.1"), "Pour commencer")
+	b.press("#edit-variants summary", kb.Enter)
+	b.write(entry("variants.u0"), "de 800 à 1200")
+	b.sees(notes("variants.u0"), "pas")
+	b.do(chromedp.KeyEvent(", pas 100"))
+	b.sees(notes("variants"), "5 au plus")
+	b.look("editor-variants")
+	b.click("#language")
+	b.sees(".question .tick", "Work out u₁ and u₂ without the spreadsheet.")
+	b.holds(entry("titles.1"), "The first terms")
+	b.holds(entry("variants.u0"), "from 800 to 1200, step 100")
+	b.click("#edit-save")
+	saved := string(labtest.Must(os.ReadFile(b.download("mon-tp.toml"))))
+	for _, want := range []string{"@term(u; 1) et @term(u; 2) en partant de @(u0) abonnés.\nJustifier.", `title.fr = "Pour commencer"`} {
+		if !strings.Contains(saved, want) {
+			t.Errorf("%s is not in:\n%s", want, saved)
+		}
+	}
 }
 
 func TestEditABuiltInLabInBothLanguages(t *testing.T) {

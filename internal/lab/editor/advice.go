@@ -10,8 +10,10 @@ import (
 )
 
 var (
-	directive   = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
-	typedNumber = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
+	directive    = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
+	addedPercent = regexp.MustCompile(`\(n\) ?[-+] ?([\d.,]+%) ?(?:$|[-+)])`)
+	bareTime     = regexp.MustCompile(`(?:^|[^\pL\d_])t(?:$|[^\pL\d_])`)
+	typedNumber  = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
 )
 
 // advice points out, by field, what in a valid lab may not do what the teacher expects.
@@ -22,12 +24,9 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			return
 		}
 		for _, typed := range typedNumber.FindAllString(plain(directive.ReplaceAllString(*text, "")), -1) {
-			if name, drawn := drawnAs(l, typed); drawn {
-				asked := "@(" + name + ")"
-				if strings.HasSuffix(typed, "%") {
-					asked = "@percent(" + name + ")"
-				}
-				all[field] = msg.New("editor.typed-number", msg.Raw(typed), msg.Raw(asked))
+			if d, drawn := w.drawnAs(l, typed); drawn {
+				d.percent = strings.HasSuffix(typed, "%")
+				all[field] = msg.New("editor.typed-number", msg.Raw(typed), msg.Raw(d.directive()), msg.Raw(d.label))
 				return
 			}
 		}
@@ -40,23 +39,36 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 		check("questions."+c.ID+".answer", c.Answer)
 	}
 	for i, r := range w.form.Rules {
+		if field := rowName("rules", i) + ".initial"; strings.TrimSpace(r.Initial) != "" && slices.Contains(w.unneeded, field) {
+			all[field] = msg.New("editor.initial-unneeded")
+		}
 		if w.hasOwnQuestions() && r.Origin != "" && !slices.ContainsFunc(w.was.Rules, func(was Row) bool { return was.Formula == r.Formula }) {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
+		}
+	}
+	const class = 35
+	if len(dataOf(l, w.lang))+len(l.Coefficients) == 0 {
+		all["rules.0.formula"] = msg.New("editor.nothing-varies")
+	} else if count := combinations(l); count < class {
+		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
+	}
+	for field, reading := range w.readings {
+		if m := addedPercent.FindStringSubmatch(reading); m != nil {
+			all[field] = msg.New("editor.added-percent", msg.Raw(m[1]))
+		} else if !l.Differential() && !l.Time.Given && bareTime.MatchString(reading) && !slices.Contains(slices.Concat(w.sequences, w.constants), lab.TimeSymbol) {
+			all[field] = msg.New("editor.time")
 		}
 	}
 	return all
 }
 
 // drawnAs returns the first term or the parameter that has a typed value. Small whole numbers are more often ranks.
-func drawnAs(l *lab.Lab, typed string) (name string, found bool) {
+func (w *writer) drawnAs(l *lab.Lab, typed string) (datum, bool) {
 	v, ok := lab.ParseNumber(typed)
-	if !ok || len(typed) == 1 {
-		return "", false
-	}
-	for _, s := range l.Inputs()[:len(l.Species)+len(l.Parameters)] {
-		if s.Value == v {
-			return s.Name, true
+	for _, d := range dataOf(l, w.lang) {
+		if ok && len(typed) > 1 && d.Value == v {
+			return d, true
 		}
 	}
-	return "", false
+	return datum{}, false
 }

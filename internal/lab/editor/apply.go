@@ -24,11 +24,15 @@ type Outcome struct {
 	Source   string // the lab file, even if it has problems
 	Problems []Problem
 	Readings map[string]string // how each formula that was typed is understood, by field
+	Unneeded []string          // the fields that count for nothing
+	Ranges   []Range           // only those of the file, unless there is a Key
 	// The rest is there if the model can be computed.
-	Key    *key.Key
-	Advice map[string]msg.Message // by field
-	Parts  []Part
-	Scheme wording.Scheme
+	Key     *key.Key
+	Advice  map[string]msg.Message // by field
+	Parts   []Part
+	Scheme  wording.Scheme
+	Intro   []wording.Piece
+	Inserts []Insert
 }
 
 // Parser reads a lab file, with the standard questions.
@@ -37,13 +41,21 @@ type Parser func(path string, data []byte) (*lab.Lab, error)
 // Apply writes a form into the file that [Read] filled it from, and checks the result, answers included.
 func Apply(name, source string, f Form, parse Parser) Outcome {
 	w := write(source, f)
-	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings}
-	if slices.ContainsFunc(w.problems, func(p Problem) bool { return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") }) {
+	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil)}
+	if slices.ContainsFunc(w.problems, func(p Problem) bool {
+		return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") && !strings.HasPrefix(p.Field, variants)
+	}) {
 		return out
 	}
 	l, err := parse(name, []byte(w.String()))
 	for err != nil && w.dropStale(name, err) {
 		l, err = parse(name, []byte(w.String()))
+	}
+	if err != nil && w.startsTooSoon(name, err) {
+		f.First = "1" // as for 1/n
+		later := Apply(name, source, f, parse)
+		later.Readings["first"] = "n ≥ 1"
+		return later
 	}
 	out.Source = w.String()
 	if err != nil {
@@ -53,19 +65,30 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		return out
 	}
 	if out.Key, err = key.New(l); err != nil {
-		out.Problems = []Problem{{Field: "rules.0.formula", Cause: msg.New("key.no-step")}}
+		out.Problems = []Problem{{Field: "rules.0.formula", Cause: msg.New("editor.no-next")}}
 		return out
 	}
 	asked, err := wording.Fill(out.Key, w.lang, wording.Answers)
+	w.cut = wording.Cutter(out.Key, w.lang)
+	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
-	out.Advice = w.advice(l)
-	w.noteWording(l)
+	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
+	if w.noteWording(l); err == nil {
+		_, err = wording.Holds(out.Key, l.Variants.Require)
+	}
 	if err != nil {
 		out.Problems = []Problem{w.locate(name, err)}
 	} else if out.Scheme.Workbook == 0 {
 		out.Problems = []Problem{{Field: "questions", Cause: msg.New("editor.no-points")}}
 	}
 	return out
+}
+
+// startsTooSoon reports whether the error comes from a first rank that nobody chose and that no first term depends on.
+func (w *writer) startsTooSoon(name string, err error) bool {
+	_, cause := lineOf(name, err)
+	m, _ := cause.(msg.Message)
+	return m.ID == "lab.undefined-first" && w.form.First == "" && !w.Has(path{"first"}) && len(w.unneeded) == len(w.file.sequences())
 }
 
 // lineOf returns the line of the file called name that an error is about, or 0, and its cause.
@@ -141,6 +164,9 @@ func (w *writer) locate(name string, err error) Problem {
 	switch m.ID {
 	case "labfile.expression":
 		p.Cause = m.Args[2]
+		if cause, _ := p.Cause.(msg.Message); cause.ID == "expression.unknown-function" && cause.Args[0].In(w.lang) == "f" && strings.HasPrefix(p.Field, "rules.") {
+			p.Cause = msg.New("editor.give-function")
+		}
 	case "labfile.unknown-symbol":
 		p.Cause = msg.New("editor.unknown-symbol", m.Args[0])
 	case "labfile.want-integer":
@@ -148,9 +174,21 @@ func (w *writer) locate(name string, err error) Problem {
 	case "labfile.want-points":
 		p.Cause = msg.New("editor.want-points")
 	case "lab.not-a-number":
-		p.Cause = msg.New("editor.not-a-number", m.Args[1])
+		if p.Cause = msg.New("editor.not-a-number", m.Args[1]); strings.HasSuffix(p.Field, ".initial") || strings.HasPrefix(p.Field, "parameters.") {
+			p.Cause = msg.New("editor.not-a-constant", m.Args[1])
+		}
 	case "labfile.two-terms", "labfile.initial-terms":
 		p.Field, p.Cause = p.Field[:strings.LastIndexByte(p.Field, '.')]+".initial", msg.New("editor.two-terms")
+	case "labfile.unknown-key":
+		if p.Field == variants+"."+m.Args[0].In(w.lang) {
+			p.Cause = msg.New("editor.range-stale")
+		}
+	case "labfile.range":
+		p.Cause = msg.New("editor.range-step")
+	case "lab.undefined-first":
+		p.Cause = msg.New("editor.undefined-first", m.Args[1])
+	case "labfile.explicit":
+		p.Cause = msg.New("editor.explicit-population")
 	case "labfile.negative-species":
 		p.Cause = msg.New("editor.negative")
 	case "labfile.not-an-equilibrium", "labfile.equilibrium-by-chance", "labfile.missing-key":

@@ -1,7 +1,9 @@
 package editor_test
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -9,9 +11,12 @@ import (
 	"strings"
 	"testing"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/tomltext"
+	"tpgen/internal/lab/wording"
 	"tpgen/internal/msg"
 	"tpgen/internal/testkit/labtest"
 	"tpgen/templates"
@@ -39,6 +44,13 @@ func apply(t *testing.T, source string, f editor.Form) editor.Outcome {
 		t.Fatalf("field %q, line %d: %s", p.Field, p.Line, p.Cause.In(msg.English))
 	}
 	return out
+}
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it fills many labs")
+	}
 }
 
 func questionsOf(out editor.Outcome) (all []editor.Question) {
@@ -126,12 +138,139 @@ func typed(rule, initial string) editor.Form {
 	return f
 }
 
+func TestRewordingLeavesTheOtherLanguage(t *testing.T) {
+	skipIfShort(t)
+	for name, source := range sources() {
+		for lang, other := range map[msg.Lang]msg.Lang{msg.French: msg.English, msg.English: msg.French} {
+			t.Run(name+" "+string(lang), func(t *testing.T) {
+				before := apply(t, source, editor.Read(source, other))
+				f := editor.Read(source, lang)
+				for _, q := range questionsOf(before) {
+					f.Questions = append(f.Questions, editor.Change{ID: q.ID, Text: new("Autre."), Answer: new("")})
+				}
+				reworded := apply(t, source, f)
+				after := questionsOf(apply(t, reworded.Source, editor.Read(reworded.Source, other)))
+				for i, q := range questionsOf(before) {
+					if own := questionsOf(reworded)[i]; own.Text != "Autre." || own.Answer != "" {
+						t.Errorf("%s is not reworded: %q, %q", q.ID, own.Text, own.Answer)
+					}
+					// A teacher's own passage may be one text for both languages.
+					isSingle := func(key string) bool {
+						at, file := tomltext.Path(strings.Split(q.ID, ".")), tomltext.New(source)
+						return !file.Has(at.To("use")) && (file.Text(at.To(key))+file.Text(at.To("euler", key)) != "")
+					}
+					if after[i].Printed != q.Printed && !isSingle("text") || after[i].Answer != q.Answer && !isSingle("answer") {
+						t.Errorf("%s went from %q, %q to %q, %q", q.ID, q.Printed, q.Answer, after[i].Printed, after[i].Answer)
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestPassagesAreShownWithoutDirectives(t *testing.T) {
+	skipIfShort(t)
+	for name, source := range sources() {
+		t.Run(name, func(t *testing.T) {
+			f := editor.Read(source, msg.French)
+			before := questionsOf(apply(t, source, f))
+			unconditional := func(text string, pieces []wording.Piece) *string {
+				var whole, kept string
+				for _, p := range pieces {
+					if whole += p.Source; p.Case == 0 {
+						kept += p.Source
+					}
+					if p.Case == 0 && strings.Contains(cmp.Or(p.Shown, p.Source), "@") {
+						t.Errorf("the teacher reads %+v", p)
+					}
+				}
+				if whole != text {
+					t.Errorf("%q became %q", text, whole)
+				}
+				return &kept
+			}
+			for _, q := range before {
+				f.Questions = append(f.Questions, editor.Change{ID: q.ID, Text: unconditional(q.Text, q.TextPieces), Answer: unconditional(q.Answer, q.AnswerPieces)})
+			}
+			for i, q := range questionsOf(apply(t, source, f)) {
+				if q.Printed != before[i].Printed {
+					t.Errorf("without its conditions, %q became %q", before[i].Printed, q.Printed)
+				}
+			}
+		})
+	}
+}
+
+func TestEveryPartCanBeRetitled(t *testing.T) {
+	for _, source := range []string{sources()["hare-lynx"], editor.Write(editor.Blank(msg.French), typed("u(n+1) = 2u(n)", "1"))} {
+		english := apply(t, source, editor.Read(source, msg.English)).Parts
+		f := editor.Read(source, msg.French)
+		for _, part := range english {
+			f.Titles[part.Rank] = fmt.Sprint("Partie ", part.Rank)
+		}
+		out := apply(t, source, f)
+		for i, part := range apply(t, out.Source, editor.Read(out.Source, msg.English)).Parts {
+			if french := out.Parts[i].Title; part.Rank > 0 && french != f.Titles[part.Rank] || part.Title != english[i].Title {
+				t.Errorf("part %d is called %q and %q", part.Rank, french, part.Title)
+			}
+		}
+	}
+}
+
+func TestEveryRangeCanBeTypedAsItIsShown(t *testing.T) {
+	skipIfShort(t)
+	describe := func(out editor.Outcome) string {
+		text := out.Key.Lab.Variants.Require.FR
+		for _, r := range out.Key.Lab.Variants.Ranges {
+			if text += fmt.Sprint(" ", r.Name, r.Values, r.Step); r.Values == nil {
+				text += lab.TextOf(r.From) + " " + lab.TextOf(r.To)
+			}
+		}
+		return text
+	}
+	for _, name := range []string{"hare-lynx", "loan", "sardine-logistic"} {
+		source := labtest.Must(templates.Load(name)).Source
+		for _, lang := range []msg.Lang{msg.French, msg.English} {
+			f := editor.Read(source, lang)
+			before := apply(t, source, f)
+			for _, r := range before.Ranges {
+				f.Variants[r.Name] = ""
+			}
+			emptied := editor.Write(source, f)
+			for _, r := range before.Ranges {
+				f.Variants[r.Name] = r.Text
+			}
+			if got := describe(apply(t, emptied, f)); got != describe(before) || strings.Contains(emptied, "[variants]") {
+				t.Errorf("%s: %s became %s", name, describe(before), got)
+			}
+		}
+	}
+}
+
+func TestRangesOfANewLab(t *testing.T) {
+	f := typed("u(n+1) = 0,9u(n) + 250", "1000")
+	f.Variants = map[string]string{"u0": "entre 800 et 1 200 par pas de 100", "0.9": "0,8 ; 0,85"}
+	out := apply(t, editor.Blank(msg.French), f)
+	if !strings.Contains(out.Source, "u0 = { from = 800, to = 1200, step = 100 }") || !strings.Contains(out.Source, `"0.9" = [0.8, 0.85]`) ||
+		!strings.Contains(out.Advice["variants"].Error(), "10 at most") {
+		t.Errorf("the advice is %v for:\n%s", out.Advice, out.Source)
+	}
+}
+
 func TestRulesAsOnTheBoard(t *testing.T) {
 	for want, rules := range map[string][]string{
 		`next = "0.9*u + 250"`: {
 			"u(n+1) = 0,9u(n) + 250", "u_{n+1}=0.9u_n + 250", "uₙ₊₁ = 0,9 × uₙ + 250", "un+1 = 0,9Un + 250.", "u (n + 1) = 0,9 u + 250",
+			"0,9u_n + 250", "0,9uₙ + 250", "0,9un + 250", "f(x) = 0,9x + 250", "f : x ↦ 0,9x + 250",
 			"u(n) = 0,9u(n−1) + 250", "un = 0,9un-1 + 250", "u(n+1)\u00a0=\u202f0,9 x u(n) + 250", "u(n+1) = 0,9xu(n) + 250", `$u_{n+1} = 0{,}9 \times u_n + 250$`,
 		},
+		`value = "2*cos(n)"`:            {"2cos(n)"},
+		`next = "a*C + n"`:              {"aC_n + n", "a C(n) + n"},
+		`next = "2*u²"`:                 {"2u²"},
+		`next = "3*u - 2*n"`:            {"3uₙ − 2n"},
+		`next = "a*u*exp(-u)"`:          {"f(x) = ax exp(-x)", "g(x) = axe^(-x)"},
+		`next = "2*abs(u - abs(n-3))"`:  {"u(n+1) = 2|u(n) - |n-3||"},
+		`next = "u / 3 + ln(2)"`:        {"u(n+1) = u(n) : 3 + ln 2"},
 		`next = "2*u+1"`:                {"un+1 = 2un+1"},
 		`next = "2*u-1"`:                {"u_n+1 = 2u_n-1"},
 		`next = "u + u(n-1)"`:           {"u(n+2) = u(n+1) + u(n)", "un+2 = un+1 + un", "u(n) = u(n-1) + u(n-2)"},
@@ -161,6 +300,101 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 	}
 }
 
+// The sequence is 16, 8, 4, 2, 1…
+func TestColumnsAndAnswersAsInATextbook(t *testing.T) {
+	skipIfShort(t)
+	for _, c := range []struct {
+		column, answer, symbol string
+		want                   float64
+	}{
+		{"", "u_n < 3", "N", 3},
+		{"", "u_n <= 4", "N", 2},
+		{"", "p = le plus petit entier n tel que uₙ ≤ 1", "p", 4},
+		{"", "u_2", "A", 4},
+		{"v_n = u_n + 7", "lim v_n", "L", 7},
+		{"v_n = u_n + 7", `l = \lim_{n \to +\infty} v_n`, "l", 7},
+		{"N_n = u_n + 7", "N_n < 10", "A", 3},
+		{"S_n = u_0 + u_1 + … + u_n", "S_2", "A", 28},
+		{"Sn = u1 + u2 + ... + un", "S(2)", "A", 12},
+		{"S_n = Σ u_k", "S₃", "A", 30},
+		{`S_n = \sum_{k=1}^{n} u_k`, "S_3", "A", 14},
+	} {
+		t.Run(c.column+" "+c.answer, func(t *testing.T) {
+			f := typed("u_n/2", "16")
+			f.Columns, f.Answers = []editor.Row{{Formula: c.column}}, []editor.Row{{Formula: c.answer}}
+			if k := apply(t, editor.Blank(msg.French), f).Key; k.Lab.Answers[0].Symbol != c.symbol || math.Abs(k.Answers[0].Value-c.want) > 1e-9 {
+				t.Errorf("got %v from:\n%s", k.Answers[0].Value, k.Lab.Source)
+			}
+		})
+	}
+}
+
+func TestAFirstTermOrAParameterMayBeACalculation(t *testing.T) {
+	skipIfShort(t)
+	for text, c := range map[string]struct {
+		value   float64
+		printed string
+	}{
+		"√2": {math.Sqrt2, `\sqrt{`}, "(1+√5)/2": {math.Phi, `\sqrt{`}, "1/3": {1. / 3, `\frac{`}, "π/4": {math.Pi / 4, `\pi`}, "−2pi": {-2 * math.Pi, `\pi`},
+		"e": {math.E, "{e}"}, "ln 2": {math.Ln2, "ln"}, "2 × 10^2": {200, "200"}, "300 €": {300, "300"},
+	} {
+		t.Run(text, func(t *testing.T) {
+			f := typed("u(n+1) = u(n) + a", "u0 = "+text)
+			f.Parameters = []editor.Row{{Formula: "a = " + text}}
+			saved := apply(t, editor.Blank(msg.French), f).Source
+			k := apply(t, saved, editor.Read(saved, msg.French)).Key
+			if got := k.Terms[1][0]; math.Abs(got/c.value-2) > 1e-13 {
+				t.Errorf("u1 is %v in:\n%s", got, saved)
+			}
+			if data := wording.Data(k, msg.French); strings.Count(data, c.printed) != 2 {
+				t.Errorf("the statement gives %s", data)
+			}
+		})
+	}
+}
+
+func TestAnExplicitSequence(t *testing.T) {
+	skipIfShort(t)
+	for _, rule := range []string{"u_n = 1/n²", "uₙ = 1/n^2", "1/n²"} {
+		f := typed(rule, "")
+		f.Columns = []editor.Row{{Formula: "t_n = n u_n"}, {Formula: "w_n = 6t_n"}}
+		saved := apply(t, editor.Blank(msg.French), f).Source
+		f = editor.Read(saved, msg.French)
+		out := apply(t, saved, f)
+		if k := out.Key; out.Source != saved || !strings.HasPrefix(f.Rules[0].Formula, "u(n) = 1/n") || k.Lab.First != 1 || k.Terms[1][0] != 0.25 || k.Columns[1][1] != 3 {
+			t.Errorf("%s became:\n%s", rule, out.Source)
+		}
+
+		f.Rules[0].Formula, f.Rules[0].Initial = "u_n = 2u_{n-1}", "5"
+		saved = apply(t, saved, f).Source
+		f = editor.Read(saved, msg.French)
+		f.Rules[0].Formula = "u_n = 3n"
+		f.Rules = append(f.Rules, editor.Row{Formula: "s(n+1) = s(n) + u(n)", Initial: "0"})
+		if got := apply(t, saved, f).Key.Terms[2]; !slices.Equal(got, []float64{9, 9}) {
+			t.Errorf("the terms of rank 3 are %v", got)
+		}
+	}
+}
+
+func TestALabWithNoNumberToDrawIsPointedOut(t *testing.T) {
+	for rule, want := range map[string]bool{"u(n) = 1/n²": true, "u(n) = 3/n²": false} {
+		f := typed(rule, "")
+		f.Parameters = nil
+		if _, got := apply(t, editor.Blank(msg.French), f).Advice["rules.0.formula"]; got != want {
+			t.Errorf("%s: advice is %v", rule, got)
+		}
+	}
+}
+
+func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
+	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
+		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
+		if given != (says != "") || given && !strings.Contains(advice.Error(), says) {
+			t.Errorf("%s: the advice is %v", rule, advice)
+		}
+	}
+}
+
 func TestAMistakeIsAtItsField(t *testing.T) {
 	for _, c := range []struct {
 		change      func(f *editor.Form)
@@ -183,6 +417,20 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Rules = append(f.Rules, editor.Row{Formula: "y' = y", Initial: "1"}) }, "rules.1.formula", "not both"},
 		{func(f *editor.Form) { f.Rules[0].Formula = "y' + 2y = 4" }, "rules.0.formula", "derivative"},
 		{func(f *editor.Form) { f.Rules = append(f.Rules, editor.Row{Formula: "v(n) = u(n) - 3"}) }, "rules.1.initial", "Other columns"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1)" }, "rules.0.formula", "= sign"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = f(u(n))" }, "rules.0.formula", "f(x) ="},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = 2u(n) et u_0 = 2" }, "rules.0.formula", "next field"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = u(n) + 1/n" }, "rules.0.formula", "first n"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "u(n+1) = cos u/4" }, "rules.0.formula", ""},
+		{func(f *editor.Form) { f.Columns = []editor.Row{{Formula: "S(n) = u0 + u2 + … + un"}} }, "columns.0.formula", ""},
+		{func(f *editor.Form) { f.Rules[0].Initial = "√(-2)" }, "rules.0.initial", "not a number"},
+		{func(f *editor.Form) { f.Rules[0].Formula, f.First = "u(n) = 1/n", "0" }, "rules.0.formula", "raise the first n"},
+		{func(f *editor.Form) { f.Rules[0].Formula, f.Populations = "u(n) = n", true }, "rules.0.formula", "Untick"},
+		{func(f *editor.Form) { f.Variants["u0"] = "de 1 à 5" }, "variants.u0", "step"},
+		{func(f *editor.Form) { f.Variants["u0"] = "de 1 à 5, pas 0" }, "variants.u0", "step"},
+		{func(f *editor.Form) { f.Variants["a"] = "1 ; deux" }, "variants.a", "not a number"},
+		{func(f *editor.Form) { f.Variants["0.9"] = "1 ; 2" }, "variants.0.9", "no longer"},
+		{func(f *editor.Form) { f.Variants["require"] = "zz > 1" }, "variants.require", "zz"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

@@ -38,9 +38,11 @@ type Form struct {
 	Columns    []Row `json:"columns"`
 	Answers    []Row `json:"answers"`
 
-	// These three hold only what the teacher changed.
+	// These hold only what the teacher changed.
 	Questions []Change          `json:"questions"`
-	Marks     map[string]string `json:"marks"` // points, by criterion
+	Marks     map[string]string `json:"marks"`    // points, by criterion
+	Titles    map[int]string    `json:"titles"`   // by the Rank of a [Part]; empty for the one it had
+	Variants  map[string]string `json:"variants"` // by the Name of a [Range]
 	Rounded   *bool             `json:"rounded"`
 }
 
@@ -53,6 +55,8 @@ type Row struct {
 	Initial     string `json:"initial"`     // of a sequence: one term, or two
 	Equilibrium string `json:"equilibrium"` // of a sequence
 }
+
+func (f Form) rows() []Row { return slices.Concat(f.Rules, f.Parameters, f.Columns, f.Answers) }
 
 func (r Row) isBlank() bool {
 	return r.Origin == "" && strings.TrimSpace(r.Formula+r.Name+r.Unit+r.Initial) == ""
@@ -89,6 +93,7 @@ func Read(source string, lang msg.Lang) Form {
 		First:       d.number(path{"first"}), Steps: d.number(path{"steps"}), H: d.number(path{"h"}), Method: d.Text(path{"method"}),
 		TimeLabel: d.wording(path{"time", "label"}), TimeUnit: d.wording(path{"time", "unit"}), TimeStart: d.number(path{"time", "start"}),
 		Rules: []Row{}, Parameters: []Row{}, Columns: []Row{}, Answers: []Row{}, Questions: []Change{}, Marks: map[string]string{},
+		Titles: map[int]string{}, Variants: map[string]string{},
 	}
 	if f.Method == "" { // a new differential lab is for Euler's method, the syllabus's
 		if f.Method = string(recurrence.Euler); f.H != "" {
@@ -132,12 +137,20 @@ func (d file) rule(p path, symbols []string) Row {
 	if d.Has(p.To("rate")) {
 		r = d.row(p, symbol+"'", d.onBoard(p.To("rate"), nil))
 	}
+	if d.isExplicit(p) {
+		r = d.row(p, symbol+"(n)", d.onBoard(p.To("value"), symbols))
+	}
 	var terms []string
 	for _, term := range d.Children(p.To("initial")) {
 		terms = append(terms, d.number(term))
 	}
 	r.Initial, r.Equilibrium = cmp.Or(strings.Join(terms, " ; "), d.number(p.To("initial"))), d.Text(p.To("equilibrium"))
 	return r
+}
+
+// isExplicit reports whether a sequence is given by a formula in n alone.
+func (d file) isExplicit(p path) bool {
+	return d.Has(p.To("value")) && !d.Has(p.To("next")) && !d.Has(p.To("rate"))
 }
 
 // valueOf returns where a parameter has its value.

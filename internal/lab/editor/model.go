@@ -2,6 +2,7 @@ package editor
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,9 @@ type definition struct {
 
 func (d definition) rewritten() bool { return d.Formula != d.was.Formula }
 
+// trailingTerm matches the end of "2u(n) + 3 et u0 = 1".
+var trailingTerm = regexp.MustCompile(`(?:[;,]| et| and| avec| with) ?\pL_?\(?\d+\)? ?=[^()]*$`)
+
 func (w *writer) definitions(list string, rows, were []Row, split func(string) equation, example string) []definition {
 	var all []definition
 	for i, r := range rows {
@@ -32,8 +36,12 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 			continue
 		}
 		switch advice := msg.New("editor.write-like", msg.Lookup(example)); {
-		case d.right == "" || !strings.Contains(plain(d.Formula), "="):
+		case d.right == "":
 			w.require(d.field+".formula", "", advice)
+		case d.symbol == "" && !strings.Contains(plain(d.Formula), "="):
+			w.require(d.field+".formula", "", msg.New("editor.no-equals", advice))
+		case list == "rules" && trailingTerm.MatchString(d.right):
+			w.fail(d.field+".formula", msg.New("editor.initial-apart"))
 		case d.symbol == "" && list == "rules" && strings.Contains(d.right, "'"):
 			w.fail(d.field+".formula", msg.New("editor.isolate"))
 		case d.symbol == "":
@@ -54,10 +62,10 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 }
 
 func (w *writer) model() {
-	rules := w.definitions("rules", w.form.Rules, w.was.Rules, split, "editor.example-rule")
+	rules := w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
 	parameters := w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
-	columns := w.definitions("columns", w.form.Columns, w.was.Columns, split, "editor.example-column")
-	answers := w.definitions("answers", w.form.Answers, w.was.Answers, splitConstant, "editor.example-answer")
+	columns := w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
+	answers := w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
 	if len(rules) == 0 {
 		w.require("rules.0.formula", "", msg.New("editor.write-like", msg.Lookup("editor.example-rule")))
 	}
@@ -125,7 +133,7 @@ func (w *writer) reading(at path, key string, d definition) string {
 		left = expr.Shifted(left, 1)
 	case key == "rate":
 		left, ranked = left+"'", nil
-	case at[0] == "column":
+	case at[0] != "answer":
 		left += "(n)"
 	}
 	return left + " = " + strings.ReplaceAll(w.onBoard(at.To(key), ranked), "*", " × ")
@@ -146,17 +154,21 @@ func (w *writer) rules(rules []definition) {
 		all = w.file.sequences()
 	}
 	for i, d := range rules[:min(len(rules), len(all))] {
-		at, key, wrong := all[i], "next", "rate"
-		if d.derivative {
-			key, wrong = wrong, key
+		at := all[i]
+		key := w.ruleKey(at, d)
+		for _, other := range []string{"next", "rate", "value"} {
+			if !w.Has(at.To(key)) {
+				w.Rename(at.To(other), key)
+			} else if other != key && d.rewritten() {
+				w.Delete(at.To(other))
+			}
 		}
-		if !w.Has(at.To(key)) {
-			w.Rename(at.To(wrong), key)
-		}
-		if i > 0 && d.indexed && d.shift == 0 {
+		if key == "value" {
+			w.dropInitial(at.To("initial"), d)
+		} else if i > 0 && d.indexed && d.shift == 0 {
 			w.require(d.field+".initial", d.Initial, msg.New("editor.maybe-column"))
 		}
-		w.define(at, key, d, true)
+		w.define(at, key, d, key != "value")
 		if w.note(d.field+".equilibrium", at.To("equilibrium")); d.Equilibrium == d.was.Equilibrium {
 			continue
 		}
@@ -165,6 +177,27 @@ func (w *writer) rules(rules []definition) {
 		} else {
 			w.Set(at.To("equilibrium"), tomltext.String(text))
 		}
+	}
+}
+
+// ruleKey returns the key that holds a rule: "value" if it gives u(n) from no other term.
+func (w *writer) ruleKey(at path, d definition) string {
+	isTerm := func(name string) bool { return slices.Contains(w.sequences, strings.TrimRight(name, "( ")) }
+	switch {
+	case d.derivative:
+		return "rate"
+	case !d.rewritten() && w.isExplicit(at),
+		d.indexed && d.shift == 0 && !slices.ContainsFunc(word.FindAllString(translate(d.equation, true, w.sequences, w.constants), -1), isTerm):
+		return "value"
+	}
+	return "next"
+}
+
+// dropInitial removes the first term of a sequence that its formula now gives.
+func (w *writer) dropInitial(at path, d definition) {
+	w.unneeded = append(w.unneeded, d.field+".initial")
+	if w.note(d.field+".initial", at); d.rewritten() || d.Initial != d.was.Initial {
+		w.Delete(at)
 	}
 }
 
@@ -196,7 +229,7 @@ func (w *writer) initial(at path, d definition) {
 	terms, _ := firstTerms(d.Initial)
 	var literals []string
 	for _, term := range terms {
-		literals = append(literals, string(numberLiteral(term)))
+		literals = append(literals, string(w.constant(name, term)))
 	}
 	if text := strings.Join(literals, ", "); len(terms) > 1 {
 		w.Set(at, tomltext.Literal("["+text+"]"))
@@ -232,10 +265,10 @@ func (w *writer) parameters(rows []definition) {
 		}
 		w.Open(table)
 		if strings.TrimSpace(d.Name) != "" && w.Children(at) == nil {
-			w.Set(at, "{ value = "+numberLiteral(d.right)+" }")
+			w.Set(at, "{ value = "+w.constant(d.field+".formula", d.right)+" }")
 		}
 		if w.note(d.field+".formula", at); d.rewritten() {
-			w.Set(w.valueOf(at), numberLiteral(d.right))
+			w.Set(w.valueOf(at), w.constant(d.field+".formula", d.right))
 		}
 		w.note(d.field+".formula", w.valueOf(at))
 		w.text(d.field+".name", at.To("label"), d.Name)

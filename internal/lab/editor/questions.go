@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/tomltext"
 	"tpgen/internal/lab/wording"
+	"tpgen/internal/msg"
 	"tpgen/internal/print/markup"
 )
 
@@ -31,8 +33,11 @@ type Question struct {
 	// These two are in the markup of a lab file.
 	Text   string `json:"text"`
 	Answer string `json:"answer"`
-	Points string `json:"points"`
-	Marks  []Mark `json:"marks"`
+	// The same, cut up.
+	TextPieces   []wording.Piece `json:"textPieces"`
+	AnswerPieces []wording.Piece `json:"answerPieces"`
+	Points       string          `json:"points"`
+	Marks        []Mark          `json:"marks"`
 }
 
 // Mark is what a question asks of the workbook.
@@ -76,6 +81,20 @@ func (w *writer) questions() {
 	}
 }
 
+func (w *writer) titles() {
+	for _, rank := range slices.Sorted(maps.Keys(w.form.Titles)) {
+		name, title := rowName("titles", rank), strings.TrimSpace(w.form.Titles[rank])
+		switch own, changes := (path{"part"}).At(rank-1), (path{standard, "part-" + strconv.Itoa(rank)}); {
+		case title == "" || rank < 1:
+		case w.Has(own):
+			w.text(name, w.versioned(own, "title"), title)
+		default:
+			w.Open(changes)
+			w.reword(name, changes.To("title"), title, true)
+		}
+	}
+}
+
 // add makes the table of a new question, at the end of a part.
 func (w *writer) add(part int) path {
 	if !w.hasOwnQuestions() {
@@ -95,15 +114,8 @@ func (w *writer) change(at path, c Change) {
 		key  string
 		text *string
 	}{{"text", c.Text}, {"answer", c.Answer}} {
-		switch own := w.versioned(at, passage.key); {
-		case passage.text == nil:
-		case strings.TrimSpace(*passage.text) == "": // to remove it would bring a standard text back
-			if w.Children(own) != nil {
-				own = own.To(string(w.lang))
-			}
-			w.Set(own, `""`)
-		default:
-			w.text(name+"."+passage.key, own, *passage.text)
+		if passage.text != nil {
+			w.reword(name+"."+passage.key, w.versioned(at, passage.key), *passage.text, at[0] == standard || w.Has(w.versioned(at, "use")))
 		}
 	}
 	if c.Points != nil {
@@ -113,6 +125,21 @@ func (w *writer) change(at path, c Change) {
 		w.Set(skip, "true")
 	} else if c.Skipped != nil {
 		w.Delete(skip)
+	}
+}
+
+// reword writes a passage. One that is standard, or that the file has in two languages, changes in the form's alone.
+func (w *writer) reword(name string, at path, text string, isStandard bool) {
+	if text = strings.TrimSpace(text); isStandard && w.Has(at) && w.Children(at) == nil && text != w.wording(at) {
+		both := tomltext.String(cmp.Or(w.Text(at), " "))
+		w.Delete(at)
+		w.Set(at.To(string(msg.French)), both)
+		w.Set(at.To(string(msg.English)), both)
+	}
+	if w.note(name, at); isStandard && !w.Has(at) || w.Children(at) != nil {
+		w.Set(at.To(string(w.lang)), tomltext.String(cmp.Or(text, " "))) // with nothing at all, another text would take its place
+	} else if text != w.wording(at) {
+		w.Set(at, tomltext.String(text))
 	}
 }
 
@@ -178,11 +205,13 @@ func (w *writer) list(k *key.Key, asked []wording.Part) []Part {
 func (w *writer) question(l *lab.Lab, q wording.Question, source lab.Question) Question {
 	listed := Question{
 		ID: w.idOf(source.Place), Label: q.Label, Step: q.IsStep(), Skipped: source.Skipped,
-		Text: source.Text.In(w.lang), Answer: source.Answer.In(w.lang), Points: w.lang.Plain(q.Written), Marks: []Mark{},
+		Text: strings.TrimSpace(source.Text.In(w.lang)), Answer: strings.TrimSpace(source.Answer.In(w.lang)), Points: w.lang.Plain(q.Written), Marks: []Mark{},
 	}
 	if source.Ask.Standard { // it goes once the text is the teacher's
 		listed.Text += "\n" + source.Ask.In(w.lang)
 	}
+	listed.TextPieces = w.cut(lab.Passage{Text: msg.Text{FR: listed.Text}, Standard: source.Text.Standard})
+	listed.AnswerPieces = w.cut(source.Answer)
 	var lines []string
 	for _, block := range q.Text {
 		lines = append(lines, markup.Plain(block.Spans))

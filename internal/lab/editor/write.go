@@ -7,7 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/tomltext"
+	"tpgen/internal/lab/wording"
+	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 )
 
@@ -18,8 +21,10 @@ type writer struct {
 	fields    []field           // where each field of the form went
 	added     map[string]string // the ID of each new question, by its place
 	problems  []Problem
+	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
 	sequences, constants []string
+	cut                  func(lab.Passage) []wording.Piece // once the lab has a key
 	readings             map[string]string
 }
 
@@ -54,15 +59,17 @@ func write(source string, f Form) *writer {
 	w.text("timeUnit", path{"time", "unit"}, f.TimeUnit)
 	w.value("timeStart", path{"time", "start"}, f.TimeStart)
 	w.model()
+	w.variants()
 	w.questions()
+	w.titles()
 	return w
 }
 
 // refuseExcess bounds the work, far above what a lab may hold.
 func (w *writer) refuseExcess() {
 	const mostRows, mostQuestions, longest = 100, 500, 2000
-	rows := slices.Concat(w.form.Rules, w.form.Parameters, w.form.Columns, w.form.Answers)
-	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
+	rows := w.form.rows()
+	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
 		w.fail("", msg.New("editor.too-much"))
 	}
 }
@@ -121,6 +128,25 @@ func numberLiteral(text string) tomltext.Literal {
 		return tomltext.Literal(strings.ReplaceAll(text, ",", "."))
 	}
 	return tomltext.String(text)
+}
+
+// constant returns a first term or a parameter as the file holds it. For a calculation, it says what that comes to.
+func (w *writer) constant(field, text string) tomltext.Literal {
+	text = strings.Trim(text, " €")
+	if _, isNumber := lab.ParseNumber(text); isNumber {
+		return numberLiteral(text)
+	}
+	calculation := translate(equation{right: text}, false, nil, lab.ConstantNames)
+	v, ok := lab.ParseConstant(calculation)
+	if !ok {
+		return numberLiteral(text)
+	}
+	if expr.Round(v, 6) != v {
+		w.readings[field] = text + " ≈ " + w.lang.Digits(v, 6)
+	} else {
+		w.readings[field] = text + " = " + w.lang.Number(v)
+	}
+	return tomltext.String(calculation)
 }
 
 // firstRank is the form's, unless a first term says its own, as in "u1 = 5".

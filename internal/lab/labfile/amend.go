@@ -3,8 +3,10 @@ package labfile
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -46,10 +48,30 @@ func (r *reader) amend(l *lab.Lab, root *node) {
 	}
 	slices.Sort(names)
 	for _, n := range r.amendments.children {
+		if partName.MatchString(n.key) {
+			r.only(n, "title")
+			continue
+		}
 		if !slices.Contains(names, n.key) && n.key != unnamed {
 			r.failAt(n.line, msg.New("labfile.no-such-question", msg.Raw(n.key), msg.Suggest(n.key, names)))
 		}
 		r.only(n, slices.DeleteFunc(slices.Clone(questionKeys), func(key string) bool { return key == "use" })...)
+	}
+}
+
+var partName = regexp.MustCompile(`^part-[1-9]$`)
+
+// retitle gives the parts that tpgen wrote the titles of the [standard.part-N] tables.
+func (r *reader) retitle(parts []lab.Part) {
+	for rank := range parts {
+		own := r.amendments.get("part-" + strconv.Itoa(rank)).get("title")
+		title, was := r.text(own), parts[rank].Title
+		if own != nil && own.kind != unstable.Table {
+			title.EN = title.FR
+		}
+		if !title.Empty() {
+			parts[rank].Title = msg.Text{FR: cmp.Or(title.FR, was.In(msg.French)), EN: cmp.Or(title.EN, was.In(msg.English))}
+		}
 	}
 }
 
@@ -83,6 +105,9 @@ func (r *reader) place(prefix string, table *node) {
 	}
 }
 
+// formerAsk sets aside a standard request, which does not end another text.
+const formerAsk = "former ask"
+
 // amended returns a question with the file's changes to it, and its [lab.Question.Place].
 func (r *reader) amended(n *node) (*node, string) {
 	if n.standard == "" {
@@ -94,8 +119,40 @@ func (r *reader) amended(n *node) (*node, string) {
 	}
 	if changes := r.amendments.get(name); changes != nil {
 		merged.children = slices.Concat(changes.children, n.children)
+		if at := slices.Index(merged.children, n.get("ask")); at >= 0 && changes.get("text") != nil {
+			former := *merged.children[at]
+			former.key, merged.children[at] = formerAsk, &former
+		}
 	}
 	return &merged, "standard." + name
+}
+
+// reworded reads a question's text or answer. Where the file rewords a standard one in
+// one language, the other keeps the standard words. A language given as spaces says nothing.
+func (r *reader) reworded(l *lab.Lab, question *node, key string) lab.Passage {
+	own := question.get(key)
+	p := r.passage(own)
+	if own == nil || own.kind != unstable.Table || own.standard != "" || r.err != nil {
+		return p
+	}
+	var kept msg.Text
+	if at := slices.IndexFunc(question.children, func(n *node) bool { return n.key == key && n.standard != "" }); at >= 0 {
+		kept = r.text(question.children[at])
+	}
+	var ask msg.Text // the standard request, which went with the standard text
+	if key == "text" && question.get("ask") == nil {
+		if ask = r.text(question.get(formerAsk)); ask.Empty() && question.get("use") != nil {
+			ask = r.text((&node{kind: unstable.Table, children: r.used(l, question)}).get("ask"))
+		}
+	}
+	for lang, text := range map[msg.Lang]*string{msg.French: &p.FR, msg.English: &p.EN} {
+		if given := own.get(string(lang)); *text == "" && given != nil && given.text != "" {
+			*text = " "
+		} else if *text == "" {
+			*text = strings.TrimSpace(kept.In(lang) + "\n" + ask.In(lang))
+		}
+	}
+	return p
 }
 
 // withAdded puts each [[added]] question at the end of its standard part: the last one, if it names none.

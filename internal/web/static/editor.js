@@ -2,7 +2,9 @@
 import { call } from "./api.js";
 import { benchState, choose, currentLab } from "./bench.js";
 import { action, control, field, modelFields } from "./editor-fields.js";
+import { passageField } from "./editor-passage.js";
 import { questionList } from "./editor-questions.js";
+import { variantList } from "./editor-variants.js";
 import { hold, receive } from "./files.js";
 import { $, drawing, element, figure, latest, page, paragraphs, save, t } from "./page.js";
 import { recall, recallLarge, remember, rememberLarge } from "./session.js";
@@ -20,7 +22,7 @@ const PAUSE = 200; // ms without typing before the preview follows
 /** @type {?Draft} */
 let draft = null;
 let shown = null; // the server's last answer
-let questions = null;
+let lists = []; // the parts of the form that follow the server's answer
 let typedFile = null; // the file's text, from when it is typed in until the form is read from it
 const openedByLink = location.hash.startsWith("#lab=");
 let timer = 0;
@@ -71,9 +73,19 @@ function refresh() {
   return (running = Promise.all([running, update()]).then(() => {}));
 }
 
+function introField(form) {
+  const { node, show } = passageField("intro", t("edit-intro"), (text) => {
+    form.intro = text;
+    changed();
+  });
+  show(form.intro);
+  return { node, show: ({ intro, inserts }) => show(form.intro, intro, inserts) };
+}
+
 function buildForm() {
-  questions = draft.form && questionList(draft.form, changed);
-  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed), questions.node] : []));
+  lists = draft.form ? [introField, variantList, questionList].map((list) => list(draft.form, changed)) : [];
+  const [intro, ...others] = lists.map(({ node }) => node);
+  $("edit-form").replaceChildren(...(draft.form ? [...modelFields(draft.form, changed, intro), ...others] : []));
   if (!draft.form) $("edit-file").open = true;
 }
 
@@ -116,14 +128,16 @@ function showNotes({ problems, readings, advice }) {
 function show(reply) {
   shown = reply;
   if (typedFile === null && control("file") !== document.activeElement) control("file").value = reply.source;
-  questions?.show(reply);
+  for (const list of lists) list.show(reply);
   showNotes(reply);
+  for (const box of $("editor").querySelectorAll("[id^='edit:'][id$='.initial']")) {
+    box.parentElement.hidden = !box.value && box !== document.activeElement && Boolean(reply.unneeded?.includes(box.id.slice("edit:".length)));
+  }
   $("edit-charts").classList.toggle("stale", !reply.charts);
   $("edit-pages").classList.toggle("stale", !reply.pages);
   $("edit-facts").replaceChildren(...paragraphs(reply.facts, ""), ...paragraphs(reply.warnings, "warning"));
   if (reply.charts) {
     $("edit-wait").hidden = true;
-    $("edit-variants").hidden = !reply.variants;
     $("edit-charts").replaceChildren(...reply.charts.map(figure));
   }
   if (reply.pages) $("edit-pages").replaceChildren(...reply.pages.map((source) => drawing(source)));
