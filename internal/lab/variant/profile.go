@@ -136,12 +136,13 @@ func (p *profile) course(i int) (signs, ways []int) {
 func (p *profile) sameCourse(v *profile) bool {
 	for i := range p.study.Progressions {
 		signs, ways := p.course(i)
-		if otherSigns, otherWays := v.course(i); !slices.Equal(signs, otherSigns) || !slices.Equal(ways, otherWays) {
+		swings := func(ways []int) bool { return len(ways) > 2 || slices.Equal(ways, []int{0}) }
+		if otherSigns, otherWays := v.course(i); !slices.Equal(signs, otherSigns) || !slices.Equal(ways, otherWays) && (!swings(ways) || !swings(otherWays)) {
 			return false
 		}
 	}
 	a, b := p.study.Function, v.study.Function
-	return a == nil || b != nil && a.Monotone == b.Monotone && a.Drawable == b.Drawable && a.Escapes == b.Escapes && (!math.IsNaN(p.levels()[0]) || p.key.LongRun().Repeats == v.key.LongRun().Repeats)
+	return a == nil || b != nil && a.Monotone == b.Monotone && (!math.IsNaN(p.levels()[0]) || p.key.LongRun().Repeats == v.key.LongRun().Repeats)
 }
 
 // showsLimit reports whether a variant starts about as clear of its limits, and ends about as near.

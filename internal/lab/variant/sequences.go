@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"sync"
 
@@ -27,8 +28,10 @@ type sequences struct {
 	roles  []role
 	pinned []bool
 
-	stated stated
-	links  []link
+	// changes is how the lab's own numbers alter the questions of its file.
+	changes func() wording.Changes
+	stated  stated
+	links   []link
 	// ranges gives, for each width, what is drawn. A [variants] table is the same at all widths.
 	ranges   []func() []lab.Range
 	verdicts sync.Map // by draw, a function that returns its variant, nil if unfair
@@ -51,6 +54,10 @@ func newSequences(l, original *lab.Lab, fixed []string) (*sequences, error) {
 		return nil, err
 	}
 	s := &sequences{lab: l, model: model, roles: rolesOf(l)}
+	s.changes = sync.OnceValue(func() wording.Changes {
+		k, _ := key.New(l) // it has a profile, so it has a key
+		return changesOf(k)
+	})
 	var fractions stated
 	if s.chooses() {
 		s.stated, fractions = statedIn(original), fractionsIn(l)
@@ -206,22 +213,36 @@ func (s *sequences) judge(values []float64) ([]lab.Setting, error) {
 	if !keepsAnswers(s.model.answered(), p.answered()) || s.chooses() && (!s.model.similarAnswers(p) || !s.keepsStated(p)) {
 		return nil, nil
 	}
+	k, err := key.New(s.with(values))
+	if err != nil {
+		return nil, err
+	}
 	if require := s.lab.Variants.Require; !require.Empty() {
-		k, err := key.New(s.with(values))
-		if err != nil {
-			return nil, err
-		}
 		if holds, err := wording.Holds(k, require); !holds {
 			return nil, err
 		}
 	}
-	return s.with(values).Settings(), nil
+	if s.chooses() && !reflect.DeepEqual(changesOf(k), s.changes()) { // everyone gets the same questions
+		return nil, nil
+	}
+	return k.Lab.Settings(), nil
+}
+
+// changesOf leaves a mistake in the wording to be reported when the papers are made.
+func changesOf(k *key.Key) wording.Changes {
+	changes, _ := wording.ChangesOf(k)
+	return changes
 }
 
 func (s *sequences) next(ctx context.Context, t *turn, taken func([]lab.Setting) bool) ([]lab.Setting, error) {
 	for ; t.draws < drawsPerWidth*len(widths) && ctx.Err() == nil; t.draws++ {
 		values := slices.Clone(s.own)
+		// Where coefficients seldom suit one another, as in a matrix with a round growth rate, the first terms still can.
+		startsOnly := s.chooses() && t.draws%drawsPerWidth >= drawsPerWidth/2
 		for _, r := range s.ranges[t.draws/drawsPerWidth]() {
+			if startsOnly && s.roles[slices.Index(s.names, r.Name)] == coefficient {
+				continue
+			}
 			v, ok := pick(r, t.source, s.names, values)
 			if !ok {
 				v = math.NaN()
