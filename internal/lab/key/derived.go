@@ -35,7 +35,7 @@ func (a Answer) In(lang msg.Lang, digits int) string {
 
 func (k *Key) derive() {
 	l := k.Lab
-	k.far = sync.OnceValue(func() *table { return newTable(l, k.Model.Terms(k.Terms[0], farSteps)) })
+	k.far = sync.OnceValue(func() *table { return withoutNoise(l, k.Model.Terms(k.Terms[0], farSteps), len(k.Terms)) })
 	if l.Columns != nil || l.Answers != nil {
 		t := k.table()
 		for _, d := range l.Columns {

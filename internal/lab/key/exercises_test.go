@@ -75,6 +75,17 @@ func TestAnExplicitFirstTermFollowsTheFormula(t *testing.T) {
 	}
 }
 
+func TestAColumnOfHugeTermsHasNoFalseLimit(t *testing.T) {
+	k := labtest.Must(key.New(labtest.Parse(`format = 1
+title = "T"
+steps = 12
+sequence = [{ symbol = "u", initial = 14, next = "5*u - 6" }]
+column = [{ symbol = "r", value = "mod(u; 4)" }, { symbol = "d", value = "u - 1.5 - 12.5*5^n + 7" }]`)))
+	if r, d := k.Limit("r"), k.Limit("d"); !math.IsNaN(r) || d != 7 {
+		t.Errorf("2, 0, 2, 0… tends to %v, and the constant 7 to %v", r, d)
+	}
+}
+
 func TestRoundingNoiseIsNoAnswer(t *testing.T) {
 	late, early := sequence(100, "3.9*u*(1 - u)", "u(100)"), sequence(100, "3.9*u*(1 - u)", "u(10)")
 	if late.Answers[0].Exists() || !early.Answers[0].Exists() || !strings.Contains(early.Warnings[0].In(msg.English), "rounding errors") {

@@ -38,3 +38,32 @@ func (k *Key) dropNoise() {
 		}
 	}
 }
+
+// withoutNoise is the table of a long run, in which each derived column stops, past that many rows, where the last digits
+// of the terms come to decide it. A remainder or a difference of huge terms would otherwise seem to settle at 0.
+func withoutNoise(l *lab.Lab, terms [][]float64, rows int) *table {
+	t := newTable(l, terms)
+	if l.Columns == nil {
+		return t
+	}
+	nudged := make([][]float64, len(terms))
+	for n, row := range terms {
+		nudged[n] = slices.Clone(row)
+		for i := range row {
+			nudged[n][i] *= 1 + 4e-16*float64((n+2*i)%3-1)
+		}
+	}
+	other := newTable(l, nudged)
+	for _, d := range l.Columns {
+		values, size, lost := t.columns[d.Symbol], 0.0, false
+		for n, v := range values {
+			if !math.IsNaN(v) {
+				size = max(size, math.Abs(v))
+			}
+			if lost = lost || n >= rows && math.Abs(other.columns[d.Symbol][n]-v) > 1e-4*size; lost {
+				values[n] = math.NaN()
+			}
+		}
+	}
+	return t
+}

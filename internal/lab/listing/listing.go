@@ -4,6 +4,7 @@ package listing
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -71,6 +72,9 @@ func (w *writer) free(name string) string {
 // write writes tree, with the lab's numbers. term names the columns, and rank is the row's.
 func (w *writer) write(tree *expr.Node, rank string, term func(symbol string, shift int) string, whole func(*expr.Node) string) string {
 	tree = w.lab.Bind(tree).With(lab.TimeSymbol, w.time())
+	if w.plain && slices.ContainsFunc(w.lab.ParameterValues(), math.Signbit) { // u - 2, not u + (-2)
+		tree = tree.Simplify()
+	}
 	tree.Walk(func(n *expr.Node) {
 		if name, ok := expr.PythonImports[n.Name]; ok && n.Op == expr.Call && (!w.plain || n.Name != "round") {
 			w.imports[name] = true

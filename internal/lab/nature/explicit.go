@@ -2,9 +2,11 @@ package nature
 
 import (
 	"math"
+	"slices"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/maths/expr"
+	"tpgen/internal/maths/rational"
 )
 
 // formula is species i's explicit term, with the lab's numbers and in terms of n alone, or nil.
@@ -24,6 +26,7 @@ func (s studier) explicit(study *Study) {
 	} else if own != nil {
 		study.Kind = Arithmetic
 	}
+	study.Squeeze = s.squeeze(study.Closed[0])
 	if study.Linear = s.linearOf(study.Closed[0]); study.Linear != nil {
 		study.Closed[0] = study.Linear.closed
 	}
@@ -46,4 +49,34 @@ func (s studier) linearOf(closed *expr.Node) *Linear {
 		return nil
 	}
 	return form
+}
+
+// Squeeze holds a sequence between two quotients of polynomials that have the same Limit, because Bounded stays between −1 and 1.
+type Squeeze struct {
+	Bounded, Lower, Upper *expr.Node
+	Limit                 float64
+}
+
+// squeeze finds one for a formula of degree one in a sine, a cosine or a power of −1, or returns nil.
+func (s studier) squeeze(formula *expr.Node) *Squeeze {
+	const hole = "#"
+	var bounded *expr.Node
+	shape := formula.Replace(func(n *expr.Node) *expr.Node {
+		swings := n.Name == "sin" || n.Name == "cos" || n.Op == expr.Pow && n.Args[0].Eval(nil, nil) == -1
+		if !swings || n.Args == nil || bounded != nil {
+			return nil
+		}
+		bounded = n
+		return expr.Sym(hole)
+	})
+	slope := rational.Of(shape.Derivative(hole).Simplify(), expr.Rank)
+	if bounded == nil || slope == nil || slices.ContainsFunc(slope.Turns(), func(v float64) bool { return v >= float64(s.lab.First) }) {
+		return nil
+	}
+	way := math.Copysign(1, slope.Lead())
+	lower, upper := rational.Of(shape.With(hole, expr.Num(-way)), expr.Rank), rational.Of(shape.With(hole, expr.Num(way)), expr.Rank)
+	if lower == nil || upper == nil || lower.Limit() != upper.Limit() {
+		return nil
+	}
+	return &Squeeze{bounded, lower.Node(), upper.Node(), lower.Limit()}
 }

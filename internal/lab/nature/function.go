@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/floats/scalar"
 
+	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/maths/rational"
 )
@@ -22,11 +24,12 @@ type Function struct {
 	Equation  *expr.Node
 	Squared   bool
 	Solutions []float64
-	// Drawable is set if the first steps are large enough to be told apart on a cobweb diagram.
-	Drawable bool
-	// Monotone is set if f increases from Low to High, which are the first term and the limit, with no other fixed point between them.
-	Monotone  bool
-	Low, High float64
+	// Drawable counts the first steps, three at most, that are large enough to be told apart on a cobweb diagram.
+	Drawable int
+	// Low and High are the first term and the limit. Trapped is set if f moves every number between them
+	// towards the limit and not past it, and Monotone if it also increases there.
+	Trapped, Monotone bool
+	Low, High         float64
 	// Floor and Ceiling are the nearest points on each side of that interval where the slope may change sign, or NaN.
 	Floor, Ceiling float64
 	// Gap is f(x) − x, if it keeps the sign Escapes from the first term on, in the direction of that sign. Otherwise it is nil.
@@ -38,11 +41,16 @@ func (s studier) function() *Function {
 	f := &Function{Rule: s.rules[0].With(s.symbols[0], variable), Floor: math.NaN(), Ceiling: math.NaN()}
 	start, limit := s.Terms[0][0], s.Limit(s.symbols[0])
 	f.Low, f.High = min(start, limit), max(start, limit)
-	f.Drawable = len(s.Terms) > 2 && math.Abs(s.Terms[2][0]-s.Terms[1][0]) > 0.02*math.Abs(start)
+	shown := key.Column(s.Terms[:min(len(s.Terms), 9)], 0)
+	for f.Drawable < min(3, len(shown)-1) && math.Abs(shown[f.Drawable+1]-shown[f.Drawable]) > 0.04*floats.Norm(shown, math.Inf(1)) {
+		f.Drawable++
+	}
 	f.findSlope()
 	f.findEquation()
 	f.findEscape(start)
-	f.Monotone = expr.Finite(limit) && start != limit && f.leads(start, limit)
+	if expr.Finite(limit) && start != limit {
+		f.Trapped, f.Monotone = f.leads(start, limit)
+	}
 	return f
 }
 
@@ -173,15 +181,15 @@ func (f *Function) findEscape(start float64) {
 	}
 }
 
-// leads reports whether f increases between a start and a fixed point, and carries every number there towards that point.
-func (f *Function) leads(start, limit float64) bool {
+// leads reports whether f carries every number between a start and a fixed point towards that point, and whether it also increases there.
+func (f *Function) leads(start, limit float64) (trapped, increases bool) {
 	const samples = 500
 	rule, slope := f.Rule.Compile([]string{Variable}), f.Slope.Compile([]string{Variable})
-	for i := range samples {
+	trapped, increases = math.Abs(rule([]float64{limit})-limit) <= 1e-10*max(f.High, -f.Low), true
+	for i := 0; i < samples && trapped; i++ {
 		at := []float64{start + (limit-start)*float64(i)/samples}
-		if !(slope(at) >= -1e-12 && (rule(at)-at[0])*(limit-start) > 0 && rule(at) >= f.Low && rule(at) <= f.High) {
-			return false
-		}
+		trapped = (rule(at)-at[0])*(limit-start) > 0 && rule(at) >= f.Low && rule(at) <= f.High
+		increases = increases && slope(at) >= -1e-12
 	}
-	return math.Abs(rule([]float64{limit})-limit) <= 1e-10*max(f.High, -f.Low)
+	return trapped, trapped && increases
 }

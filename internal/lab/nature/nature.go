@@ -56,6 +56,7 @@ type Study struct {
 
 	Linear    *Linear    // for Geometric, Affine, Drifting, LinearRate, and an Explicit one of that form
 	Induction *Induction // for Inductive
+	Squeeze   *Squeeze   // for some that are Explicit
 	Function  *Function  // for a single sequence u(n+1) = f(u); for y' = f(y), only the equation of its constant solutions
 	Roots     *Roots     // for SecondOrder, and for two coupled sequences
 	System    *System    // for Coupled and Stochastic

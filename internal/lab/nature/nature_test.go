@@ -158,3 +158,20 @@ func TestAQuotientOfPolynomialsVariesFromARank(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatSwingsIsSqueezed(t *testing.T) {
+	for formula, want := range map[string][2]string{
+		"(2*n + cos(n))/(n + 1)": {"(2*n-1)/(n+1)", "(2*n+1)/(n+1)"},
+		"1 - (-1)^n/n":           {"(n-1)/n", "(n+1)/n"},
+		"sin(n) + 1/n":           {},
+		"sin(n)^2/n":             {},
+	} {
+		var got [2]string
+		if s := study("value = '" + formula + "'").Squeeze; s != nil {
+			got = [2]string{text(s.Lower), text(s.Upper)}
+		}
+		if got != want {
+			t.Errorf("%s lies between %q, want %q", formula, got, want)
+		}
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
+	"tpgen/internal/print/markup"
 )
 
 // printTerm prints a variable at a step, such as n+1.
@@ -19,15 +20,21 @@ func (f *filler) printTerm(args []string) (output, error) {
 	return output{math: term(args[0], append(args, "n")[1])}, err
 }
 
-// printData lists the lab's numbers or, with "start", a differential equation's initial condition and parameters.
+// printData lists the lab's numbers. With "start", parameters have their labels, and a differential equation its initial condition.
 func (f *filler) printData(args []string) (output, error) {
 	if _, err := choice(append(args, "start")[0], "start"); err != nil {
 		return output{}, err
 	}
 	items := data(f.key, f.lang)
+	for rank, p := range f.lab.Parameters {
+		second := slices.ContainsFunc(f.lab.Species, func(s lab.Species) bool { return s.Second == p.Symbol })
+		if at := len(items) - len(f.lab.Parameters) - int(truth(f.lab.Differential())) + rank; args != nil && !p.Label.Empty() && !second {
+			items[at] += " (" + markup.Escape(msg.Lower(p.Label.In(f.lang))) + ")"
+		}
+	}
 	if args != nil && f.lab.Differential() {
 		for i, s := range f.lab.Species {
-			items[i] = "$" + letter(s.Symbol) + "(" + f.tex(f.key.Time(0)) + ")=" + computed(f.lang.Number(s.Initial)).math + "$"
+			items[i] = "$" + letter(s.Symbol) + "(" + f.tex(f.key.Time(0)) + ")=" + f.given(s.Initial, f.lang.Number(s.Initial)) + "$"
 		}
 		items = items[:len(items)-1]
 	}

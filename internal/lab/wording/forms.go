@@ -79,6 +79,7 @@ func (f *facts) addTotal(j int, d lab.Derived) {
 		})
 		return partial
 	})
+	f.set(d.Symbol+"_is_remainder", truth(d.Value.Calls("mod")))
 	f.set(d.Symbol+"_is_sum", truth(d.Value.Calls(expr.Sum)))
 	treeField(f, d.Symbol+"_course", total, func(t *nature.Total) *expr.Node { return t.Formula })
 	treeField(f, d.Symbol+"_sum", total, func(t *nature.Total) *expr.Node { return t.Closed })
@@ -112,6 +113,10 @@ func (f *facts) addForms() {
 
 	f.addInduction("step", func() *nature.Induction { return f.study().Induction })
 	f.addFunction()
+	squeeze := func() *nature.Squeeze { return f.study().Squeeze }
+	treeField(f, "squeeze_bounded", squeeze, func(s *nature.Squeeze) *expr.Node { return s.Bounded })
+	treeField(f, "squeeze_lower", squeeze, func(s *nature.Squeeze) *expr.Node { return s.Lower })
+	treeField(f, "squeeze_upper", squeeze, func(s *nature.Squeeze) *expr.Node { return s.Upper })
 
 	roots := func() *nature.Roots { return f.study().Roots }
 	f.flag("roots", func() bool { return roots() != nil })
@@ -167,10 +172,11 @@ func (f *facts) addFunction() {
 	treeField(f, "function_equation", function, func(g *nature.Function) *expr.Node { return g.Equation })
 	treeField(f, "function_gap", function, func(g *nature.Function) *expr.Node { return g.Gap })
 	for name, value := range map[string]func(*nature.Function) float64{
-		"drawable":  func(g *nature.Function) float64 { return truth(g.Drawable) },
+		"drawable":  func(g *nature.Function) float64 { return float64(g.Drawable) },
 		"squared":   func(g *nature.Function) float64 { return truth(g.Squared) },
 		"solutions": func(g *nature.Function) float64 { return float64(len(g.Solutions)) },
 		"monotone":  func(g *nature.Function) float64 { return truth(g.Monotone) },
+		"trapped":   func(g *nature.Function) float64 { return truth(g.Trapped) },
 		"low":       func(g *nature.Function) float64 { return g.Low },
 		"high":      func(g *nature.Function) float64 { return g.High },
 		"floor":     func(g *nature.Function) float64 { return g.Floor },

@@ -70,6 +70,10 @@ func (f *facts) addSequences() {
 		})
 	})
 	f.flag("one_cycle", f.hasOneCycle)
+	f.named["returns"] = func() float64 {
+		steps := slices.IndexFunc(k.Terms[1:min(len(k.Terms), 7)], func(row []float64) bool { return floats.EqualApprox(row, k.Terms[0], 1e-13) }) + 1
+		return when(k.Model.Autonomous() && steps > 1, float64(steps))
+	}
 	f.flag("stops_at_once", func() bool {
 		return k.Model.Autonomous() && k.Steps() > 1 && floats.EqualApprox(k.Terms[1], k.Terms[2], 1e-14) && !floats.EqualApprox(k.Terms[0], k.Terms[1], 1e-3)
 	})
@@ -208,6 +212,8 @@ func (f *facts) addColumn(i int, symbol string) {
 func (f *facts) limit(i int) float64 {
 	if course := f.study().Courses[i]; course != nil {
 		return course.Limit
+	} else if squeeze := f.study().Squeeze; squeeze != nil && i == 0 {
+		return squeeze.Limit
 	} else if j := i - len(f.lab.Species); j >= 0 && !math.IsNaN(f.study().Ratios[j]) {
 		return f.study().Ratios[j]
 	} else if j >= 0 && f.study().Totals[j] != nil && !math.IsNaN(f.study().Totals[j].Limit) {

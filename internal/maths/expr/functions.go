@@ -44,7 +44,12 @@ func asShown(x float64) float64 {
 var pairs = map[string]func(x, y float64) float64{
 	"min": math.Min,
 	"max": math.Max,
-	"mod": func(x, y float64) float64 { return x - float64(y*math.Floor(asShown(x/y))) },
+	"mod": func(x, y float64) float64 {
+		if math.Abs(x) >= 1<<53 { // its last digits are lost
+			return math.NaN()
+		}
+		return x - float64(y*math.Floor(asShown(x/y)))
+	},
 	"round": func(x, digits float64) float64 {
 		scale := math.Pow(10, math.Trunc(digits))
 		return math.Round(asShown(x*scale)) / scale
