@@ -36,10 +36,11 @@ type Lab struct {
 	// uses more than the current state. The study of equilibria and other starts is then left out.
 	General bool
 	// Individuals is true when populations count animals, so that less than one is absurd.
-	Individuals  bool
-	Wording      Wording
-	Variants     Variants
-	Observations *Observations // nil if the lab has none
+	Individuals   bool
+	Wording       Wording
+	StandardTable bool // see [Wording.HasStandardTable]; it outlasts the wording, which a stored batch replaces
+	Variants      Variants
+	Observations  *Observations // nil if the lab has none
 
 	Filed   Numbers // as the lab file has them
 	BuiltIn bool

@@ -26,6 +26,11 @@ func symbolsOf(all []Derived) []string {
 	return column(all, func(d Derived) string { return d.Symbol })
 }
 
+// IsMoney reports whether it is an amount, which is given to the cent.
+func (d Derived) IsMoney() bool {
+	return slices.Contains([]string{"€", "$", "£", "euros"}, d.Unit.FR)
+}
+
 // ColumnSymbols lists the species' symbols, then the derived columns'.
 func (l *Lab) ColumnSymbols() []string { return append(l.Symbols(), symbolsOf(l.Columns)...) }
 

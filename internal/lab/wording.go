@@ -33,6 +33,18 @@ func (l *Lab) Words() Wording {
 	return w
 }
 
+// AsksForLiveInputs reports whether students were told that the table must follow every input.
+func (l *Lab) AsksForLiveInputs() bool { return l.StandardTable && l.Edition != FirstEdition }
+
+// HasStandardTable reports whether the question that asks for the table is in the standard words.
+func (w Wording) HasStandardTable() bool {
+	var asks func(q Question) bool
+	asks = func(q Question) bool {
+		return q.Text.Standard && slices.ContainsFunc(q.Marks, func(w Weight) bool { return w.Criterion == Table }) || slices.ContainsFunc(q.Steps, asks)
+	}
+	return slices.ContainsFunc(w.Parts, func(p Part) bool { return slices.ContainsFunc(p.Questions, asks) })
+}
+
 // Passage is marked-up text, with its place for errors.
 type Passage struct {
 	msg.Text

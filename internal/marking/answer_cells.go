@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 	"tpgen/internal/msg/fold"
@@ -26,18 +27,23 @@ func answerOrInfinity(v spreadsheet.Value) float64 {
 	return math.Inf(-1)
 }
 
-// gives reports whether got is want, or want rounded or cut to a whole number or finer, with three digits at least.
+// gives reports whether got is want, or want rounded or cut with three digits at least. A whole number must be given whole.
 func gives(got, want float64) bool {
-	if got == want || !expr.Finite(got, want) {
-		return got == want
-	}
-	for decimals := 0.0; decimals < 12; decimals++ {
+	return got == want || expr.Finite(got, want) && (near(got, want, 1e-3) || roundsTo(got, want, 3))
+}
+
+// roundsTo reports whether got is want rounded, or cut after its units, with that many significant digits at least.
+func roundsTo(got, want float64, digits int) bool {
+	for decimals := -12.0; decimals < 12; decimals++ {
 		unit := math.Pow(10, -decimals)
-		if math.Abs(want) >= 100*unit && (near(got, math.Round(want/unit)*unit, 0) || near(got, math.Trunc(want/unit)*unit, 0)) {
+		if math.Abs(want) < math.Pow10(digits-1)*unit || decimals < 0 && want == math.Trunc(want) {
+			continue
+		}
+		if near(got, math.Round(want/unit)*unit, 0) || decimals >= 0 && near(got, math.Trunc(want/unit)*unit, 0) {
 			return true
 		}
 	}
-	return near(got, want, 1e-3)
+	return false
 }
 
 // answerCells lists where answer j may be: the cells that the workbook gives for it or, failing those, next to its name.
@@ -68,10 +74,16 @@ func (c *copyOf) markAnswer(j int, own func() []work) verdict {
 		v := c.run.Value(at)
 		got, right := answerOrInfinity(v), work{key: c.key, terms: c.key.Terms}
 		var findings []Finding
-		switch {
+		switch want := c.key.Answers[j].Value; {
 		case c.yields(right, j, got):
+			if d := c.lab.Answers[j]; d.IsMoney() && !d.Value.Calls(expr.Limit) && math.Abs(got-want) > 0.0101 {
+				c.answered = append(slices.Clip(c.answered), at)
+				return judged(creditDetail, c.finding(Rounded, at, "finding.no-cents", shown(v), c.rightAnswer(j)))
+			}
+		case isCall(c.lab.Answers[j].Value, expr.First, expr.Last) && c.rankOffset() != 0 && got == want+c.rankOffset():
+			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), c.rightAnswer(j))}
 		case c.follows(own(), j, got):
-			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), short(c.key.Answers[j].Value))}
+			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), c.rightAnswer(j))}
 		case own() != nil && c.book.Cell(at).IsFormula() && c.yields(right, j, answerOrInfinity(c.putRight().Value(at))):
 			findings = []Finding{c.finding(CarriedError, at, "finding.carried-formula")}
 		default:
@@ -87,6 +99,15 @@ func (c *copyOf) markAnswer(j int, own func() []work) verdict {
 	return c.explainAnswer(j, cells[0], own())
 }
 
+// rightAnswer writes answer j as it was asked for.
+func (c *copyOf) rightAnswer(j int) msg.Phrase {
+	v := c.key.Answers[j].Value
+	if c.lab.Answers[j].IsMoney() && expr.Finite(v) && v != math.Trunc(v) {
+		return msg.Func(func(lang msg.Lang) string { return lang.Fixed(v, 2) })
+	}
+	return short(v)
+}
+
 // answersBefore lists what the student gave for the answers before j, with NaN for none.
 func (c *copyOf) answersBefore(j int) []float64 {
 	given := slices.Repeat([]float64{math.NaN()}, j)
@@ -100,7 +121,7 @@ func (c *copyOf) answersBefore(j int) []float64 {
 
 func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 	v, a := c.run.Value(at), c.key.Answers[j]
-	got, right := answerOrInfinity(v), short(a.Value)
+	got, right := answerOrInfinity(v), c.rightAnswer(j)
 	isRank := isCall(c.lab.Answers[j].Value, expr.First, expr.Last)
 	switch row := int(a.Value) - c.lab.First; {
 	case v.Kind == spreadsheet.Unsupported, v.Kind == spreadsheet.Text && math.IsNaN(got) && (math.IsInf(a.Value, 0) || strings.ContainsAny(v.Text, "0123456789")):
@@ -117,6 +138,14 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.whole-rank", shown(v), right))
 	case isRank && got == math.Trunc(got) && (c.follows(own, j, got-1) || c.follows(own, j, got+1)):
 		return judged(creditSlip, c.finding(WrongFormula, at, "finding.next-to-own-rank", shown(v), right))
+	case !isRank && got != 0 && expr.Finite(got, a.Value) && roundsTo(got, a.Value, 2):
+		return judged(creditDetail, c.finding(Rounded, at, "finding.few-digits", shown(v), right))
+	}
+	if other := slices.IndexFunc(c.key.Answers, func(b key.Answer) bool { return gives(got, b.Value) }); other >= 0 {
+		return judged(0, c.finding(WrongFormula, at, "finding.other-answer", shown(v), right, msg.Raw(c.lab.Answers[other].Symbol)))
+	}
+	if tree := c.lab.Answers[j].Value; isCall(tree, expr.Limit) && gives(got, c.key.Along(tree.Args[0])[c.key.Steps()]) {
+		return judged(0, c.finding(WrongFormula, at, "finding.last-for-limit", shown(v), right))
 	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(v), right))
 }

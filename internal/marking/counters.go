@@ -35,6 +35,10 @@ func (c *copyOf) markCounters() verdict {
 	w := c.place.way
 	wants := []func(n int) float64{c.rank, c.key.Time}[:1+count(c.lab.HasClock())]
 	isRight := func(lane, rank int) bool { return lane >= 0 && c.miscounted(lane, wants[rank]) == nil }
+	if offset := c.rankOffset(); offset != 0 {
+		at := c.beside(w.lane(c.place.first[0]) - len(wants))[0][0]
+		return judged(creditCounter, c.finding(WrongFormula, at, "finding.first-rank", shown(c.run.Value(at)), msg.Int(c.lab.First)))
+	}
 	// They are expected just before the table, wherever it is.
 	first := w.lane(slices.MinFunc(c.place.first, func(a, b ref) int { return w.lane(a) - w.lane(b) })) - len(wants)
 	for rank, want := range wants {
@@ -58,6 +62,20 @@ func (c *copyOf) markCounters() verdict {
 		}
 	}
 	return judged(1)
+}
+
+// rankOffset is 1 or −1 if the column of ranks is that much out from top to bottom, in a lab where ranks are asked for. Otherwise it is 0.
+func (c *copyOf) rankOffset() float64 {
+	asks := slices.ContainsFunc(c.lab.Answers, func(d lab.Derived) bool { return d.Value.Calls(expr.First, expr.Last, expr.Term) })
+	if !asks || c.forms == nil || len(c.table) < 2 || c.ahead || c.table[0][0] != c.place.first[0] {
+		return 0
+	}
+	lane := c.place.way.lane(c.place.first[0]) - 1 - count(c.lab.HasClock())
+	if lane < 0 || c.miscounted(lane, c.rank) != nil {
+		return 0
+	}
+	first, _ := number(c.run.Value(c.beside(lane)[0][0]))
+	return math.Round(first - c.rank(0))
 }
 
 // triesToCount reports whether a lane beside the table holds numbers that are neither inputs nor computed from it.

@@ -51,7 +51,11 @@ func (c *copyOf) typedInputs() []Finding {
 	if names == nil {
 		return nil
 	}
-	return []Finding{c.finding(TypedCoefficient, first, "finding.typed-inputs", msg.Raw(strings.Join(names, ", ")), msg.Raw(example))}
+	id := "finding.typed-inputs"
+	if c.lab.AsksForLiveInputs() {
+		id = "finding.inputs-ignored"
+	}
+	return []Finding{c.finding(TypedCoefficient, first, id, msg.Raw(strings.Join(names, ", ")), msg.Raw(example))}
 }
 
 // ignoring returns the first column whose step n should change with an input and does not, or −1.

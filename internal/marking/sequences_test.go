@@ -56,6 +56,10 @@ func TestCopiesOfSequenceLabs(t *testing.T) {
 		{"a recurrence for an explicit formula", "cooling", []string{"D3", "=20+$B$4*(D2-20)"}, "", ""},
 		{"an explicit formula that reads the n above", "cooling", []string{"D3", "=20+80*$B$4^C2", "B6", "28"}, "wrong-formula D3, carried-error B6", "table"},
 		{"an explicit formula with a product for its power", "cooling", []string{"D2", "=20+80*$B$4*C2", "B6", "0"}, "wrong-formula D4, carried-error B6", "table"},
+		{"coefficients typed where the table must follow them", "managed-forest", []string{"D3", "=0.95*D2+400"}, "typed-coefficient D3", "table"},
+		{"ranks from 1, and a threshold read from them", "managed-forest", []string{"C2", "=ROW()-1", "B8", "33"}, "wrong-formula C2, carried-error B8", "table"},
+		{"two digits of a limit", "fibonacci", []string{"B6", "1.6"}, "rounded B6", "answer-L"},
+		{"two answers swapped", "credit", []string{"B4", "7200", "B5", "24"}, "wrong-formula B4, wrong-formula B5", "answer-N=0 answer-T=0"},
 		{"a rule that uses n", "drifting", nil, "", ""},
 		{"n from the row being filled", "drifting", []string{"D3", "=0.75*D2+0.25*C3+1"}, "sequential-update D3", "table"},
 	} {

@@ -55,9 +55,12 @@ func (c *copyOf) markTable() verdict {
 	}
 	v := t.judge()
 	c.believed = t.rules
-	var remarks []Finding // they cost nothing
+	var remarks []Finding // they cost nothing, unless the statement asks for what they name
 	if v.credit == 1 {
 		remarks = c.typedInputs()
+	}
+	if remarks != nil && c.lab.AsksForLiveInputs() && !slices.Contains(c.linked, false) {
+		v.credit = creditUnlinked
 	}
 	// A wrong explicit formula spoils the first term too, and is charged once.
 	if i := slices.Index(c.linked, false); i >= 0 && v.state == Judged && (c.lab.Species[i].Explicit == nil || v.credit == 1) && (v.credit > 0 || !v.has(PastedValues)) {

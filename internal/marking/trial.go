@@ -29,9 +29,11 @@ func (t *trial) judge() verdict {
 		if d.state == ToReview {
 			return d.verdict
 		}
-		// One cell that spoils several columns is charged once.
+		// One cell that spoils several columns is charged once, and so is one confusion between two coefficients.
 		if len(d.findings) > 0 && slices.ContainsFunc(v.findings, func(f Finding) bool { return f.Cell == d.findings[0].Cell && f.Sheet == d.findings[0].Sheet }) {
 			d = diagnosis{verdict: judged(1)}
+		} else if len(d.findings) == 1 && slices.ContainsFunc(v.findings, d.findings[0].isSameExchange) {
+			d.credit = 1
 		}
 		if d.has(SequentialUpdate) && t.awaitsEmptyColumn(i) {
 			d.credit = 0
@@ -58,6 +60,12 @@ func (t *trial) judge() verdict {
 	}
 	t.rules = rules
 	return v
+}
+
+// isSameExchange reports whether two findings say that the same two coefficients are swapped.
+func (f Finding) isSameExchange(other Finding) bool {
+	a, b := f.Message, other.Message
+	return a.ID == "finding.exchanged" && b.ID == a.ID && slices.Contains(b.Args[1:], a.Args[1]) && slices.Contains(b.Args[1:], a.Args[2])
 }
 
 // awaitsEmptyColumn reports whether column i reads, on its own row, a column left empty.

@@ -43,6 +43,7 @@ func (r *reader) lab(root *node) *lab.Lab {
 	r.variants(l, root.get("variants"))
 	r.study(l, root)
 	r.wording(l, root)
+	l.StandardTable = l.Wording.HasStandardTable()
 	l.Filed = lab.Numbers{Set: l.Settings(), Steps: l.Steps}
 	return l
 }

@@ -225,7 +225,7 @@ func (f *facts) limit(i int) float64 {
 func (f *facts) describe(symbol string, d lab.Derived) {
 	f.set(symbol+"_named", truth(lab.Called(d.Name, d.Symbol, msg.French) != ""))
 	f.set(symbol+"_unit", truth(!d.Unit.Empty()))
-	f.set(symbol+"_money", truth(slices.Contains([]string{"€", "$", "£", "euros"}, d.Unit.FR)))
+	f.set(symbol+"_money", truth(d.IsMoney()))
 }
 
 func (f *facts) addAnswers() {
