@@ -1,6 +1,7 @@
 package worksheets
 
 import (
+	"math"
 	"strconv"
 
 	"tpgen/internal/lab"
@@ -39,7 +40,9 @@ func (s *sheet) pictured() []picturedCell {
 	for n := range min(3, s.key.Steps()) {
 		cells = append(cells, picturedCell{w.N(n), strconv.Itoa(l.First + n), typeset.Italic, typeset.White})
 		for at := w.N(n).Offset(0, 1); at != w.Term(n, len(l.ColumnSymbols())); at.Col++ {
-			cells = append(cells, picturedCell{at, "…", typeset.Roman, typeset.White})
+			if i := at.Col - w.Term(n, 0).Col; i < 0 || !math.IsNaN(s.key.Row(n)[i]) {
+				cells = append(cells, picturedCell{at, "…", typeset.Roman, typeset.White})
+			}
 		}
 	}
 	for i, species := range l.Species {

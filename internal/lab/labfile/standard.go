@@ -38,6 +38,7 @@ type standardSpecies struct {
 	Differential bool
 	Explicit     bool
 	Dated        bool // it is an answer whose rank stands for a date
+	Early        bool // it is the limit of a sequence, which a column may give away
 	rank         int
 	ofCount      int
 }
@@ -125,6 +126,7 @@ func describe(l *lab.Lab) standardLab {
 		d.Columns[j].Differential = false
 	}
 	for j, a := range l.Answers {
+		d.Answers[j].Early = a.Value.Op == expr.Call && a.Value.Name == expr.Limit && slices.Contains(l.Symbols(), a.Value.Args[0].Name)
 		d.Answers[j].Dated = l.Time.Start != 0 && !l.Differential() && (a.Value.Name == expr.First || a.Value.Name == expr.Last)
 	}
 	if l.SecondOrder() {

@@ -71,13 +71,21 @@ func (f *filler) answer(symbol string) (lab.Derived, key.Answer, error) {
 	return f.lab.Answers[j], f.key.Answers[j], err
 }
 
+// stated gives the parameters their values in a lab with its own words, whose story need not name them.
+func (f *facts) stated(tree *expr.Node) *expr.Node {
+	if f.lab.Words().Own {
+		return f.lab.Bind(tree)
+	}
+	return tree
+}
+
 // printRequest says in words what an answer is: "the first rank n at which…".
 func (f *filler) printRequest(args []string) (output, error) {
 	d, _, err := f.answer(args[0])
 	if err != nil {
 		return output{}, err
 	}
-	tree := d.Value.With(lab.TimeSymbol, f.clock())
+	tree := f.stated(d.Value).With(lab.TimeSymbol, f.clock())
 	if !isPlain(tree) {
 		return output{text: f.lang.T("wording.request-number", "$"+f.indexed(tree)+"$")}, nil
 	}

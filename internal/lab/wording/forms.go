@@ -65,7 +65,7 @@ func (f *facts) addClosedForm(i int, symbol string) {
 
 func (f *facts) addTotal(j int, d lab.Derived) {
 	total := func() *nature.Total { return f.study().Totals[j] }
-	f.tree(d.Symbol+"_definition", func() *expr.Node { return d.Value })
+	f.tree(d.Symbol+"_definition", func() *expr.Node { return f.stated(d.Value) })
 	f.flag(d.Symbol+"_is_total", func() bool {
 		p := f.progression(d.Symbol)
 		return p != nil && p.Constant() && same(p.First, floats.Sum(f.key.Terms[0]), math.Abs(p.First))

@@ -62,13 +62,7 @@ func (f *facts) addSequences() {
 	f.set("total", expr.Tidy(floats.Sum(k.Terms[0]), 0))
 	f.flag("linked", l.Linked)
 	f.flag("two_axes", func() bool { _, right := k.AxisTitles(msg.French); return right != "" })
-	f.flag("limits_asked", func() bool { // each has an answer cell
-		return !slices.ContainsFunc(l.Symbols(), func(symbol string) bool {
-			return !slices.ContainsFunc(l.Answers, func(d lab.Derived) bool {
-				return d.Value.Name == expr.Limit && d.Value.Args[0].Name == symbol && !math.IsNaN(k.Limit(symbol))
-			})
-		})
-	})
+	f.set("own_words", truth(l.Words().Own))
 	f.flag("one_cycle", f.hasOneCycle)
 	f.named["returns"] = func() float64 {
 		steps := slices.IndexFunc(k.Terms[1:min(len(k.Terms), 7)], func(row []float64) bool { return floats.EqualApprox(row, k.Terms[0], 1e-13) }) + 1
@@ -193,6 +187,12 @@ func (f *facts) addColumn(i int, symbol string) {
 	f.named[symbol+"_tends"] = func() float64 { return when(expr.Finite(limit()), limit()) }
 	f.flag(symbol+"_converges", func() bool { return expr.Finite(limit()) })
 	f.flag(symbol+"_exact", func() bool { return key.IsExactLimit(limit()) })
+	f.flag(symbol+"_limit_asked", func() bool {
+		return slices.ContainsFunc(f.lab.Answers, func(a lab.Derived) bool {
+			return a.Value.Op == expr.Call && a.Value.Name == expr.Limit && a.Value.Args[0].Name == symbol && !math.IsNaN(k.Limit(symbol))
+		})
+	})
+	f.flag(symbol+"_runs_out", func() bool { return d.IsMoney() && math.IsInf(limit(), -1) })
 	f.flag(symbol+"_round", func() bool { return expr.Finite(limit()) && limit() == expr.Round(limit(), 5) })
 	from := func() int { from, _ := key.Defined(values()); return f.lab.First + from }
 	f.named[symbol+"_settles"] = func() float64 { return float64(from()) + settling(defined()) }

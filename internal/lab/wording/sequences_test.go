@@ -25,7 +25,7 @@ func TestSequenceCorrectionsShowTheirWorking(t *testing.T) {
 		{"illness", "b₁₀ ≈ 0.16378", "0.95 × 0.95"},
 		{"integers", "quotient des coefficients de 4ⁿ", "On admet"},
 		{"genotypes", "= (pₙ + qₙ + rₙ)²", "Que peut-on conjecturer"},
-		{"bike-share", "étudier la suite de terme général", "Démontrer par récurrence"},
+		{"bike-share", "est géométrique, et en déduire gₙ", "Démontrer par récurrence"},
 		{"bread", "h = 1/600", "h = 0.01666"},
 	} {
 		text := strings.Join(strings.Fields(whole(labtest.Key(labtest.Exercise(c.lab)), msg.French)), " ")
