@@ -43,6 +43,8 @@ func (c *copyOf) markTimeChart(charts []chart) verdict {
 				found[i], anywhere[i] = &ch[rank], anywhere[i] || s.kind != spreadsheet.Pie
 			case s.kind == spreadsheet.Scatter && s.x.species >= 0 && s.y.species < 0 && s.y.isTime():
 				best = better(best, chartFault(creditSlip, AxesSwapped, msg.New("finding.time-swapped")))
+			case s.kind == spreadsheet.Scatter && s.x.species >= 0 && i >= 0 && c.lab.General: // elsewhere, that is the phase plane
+				best = better(best, chartFault(creditSlip/2, WrongFormula, msg.New("finding.time-against", c.name(s.x.species))))
 			}
 		}
 		if slices.ContainsFunc(found, func(s *series) bool { return s != nil }) {
@@ -90,6 +92,9 @@ func (c *copyOf) judgeTimeChart(ch chart, found []*series) verdict {
 		case s.kind == spreadsheet.Radar:
 			return chartFault(creditSlip/2, ChartType, msg.New("finding.time-type"))
 		case s.kind == spreadsheet.Column && c.size == 1 && !c.lab.Differential() && s.y.whole: // a bar for each term of one sequence
+			if c.lab.General { // its question names the scatter chart
+				return chartFault(creditDetail, ChartType, msg.New("finding.time-bars"))
+			}
 		case s.stacked || !slices.Contains([]spreadsheet.ChartKind{spreadsheet.Scatter, spreadsheet.Line, spreadsheet.Area}, s.kind):
 			return chartFault(creditDetail, ChartType, msg.New("finding.time-type"))
 		case !s.y.whole:

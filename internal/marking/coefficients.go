@@ -70,7 +70,9 @@ func (x explainer) changedCoefficient() (diagnosis, bool) {
 		}
 		d := diagnosis{verdict: judged(creditSlip / float64(len(free))), rule: x.withValues(free, values)}
 		for i, c := range free {
-			d.findings = append(d.findings, x.coefficientFault(c, values[i]))
+			if d.findings = append(d.findings, x.coefficientFault(c, values[i])); c.node.Op == expr.Symbol {
+				d.misread = append(d.misread, lab.Setting{Name: c.node.Name, Value: values[i]})
+			}
 		}
 		return d, true
 	}
@@ -87,7 +89,9 @@ func (x explainer) coefficientFault(c coefficient, value float64) Finding {
 		name = c.node.Name + " = "
 	}
 	if !slices.ContainsFunc(x.numbersIn(x.at), func(typed float64) bool { return near(math.Abs(value), math.Abs(typed), 0) }) {
-		id = "finding.as-if"
+		if id = "finding.as-if"; near(value, 1, 0) {
+			return x.finding(code, x.at, "finding.no-factor", short(c.value), msg.Raw(name))
+		}
 	}
 	return x.finding(code, x.at, id, short(value), short(c.value), msg.Raw(name))
 }

@@ -52,7 +52,8 @@ type copyOf struct {
 	cuts    []int   // the longest table that each partial chart would show whole
 
 	// The student's own earlier results, given which later ones may be right.
-	believed    *lab.Lab // the model their table follows
+	believed    *lab.Lab      // the model their table follows
+	misreadings []lab.Setting // the parameters that it takes with another value
 	equilibrium []float64
 	matrix      []float64
 	answered    []ref // the cells of those results

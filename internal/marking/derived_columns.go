@@ -34,6 +34,9 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	worked := len(c.table) > 1 && !c.chartsShowNoWork(verdicts[lab.Table])
 	for j, d := range c.lab.Columns {
 		v, cells := c.markColumn(j, outcomes)
+		if v.state == Judged && v.credit < 1 && len(v.findings) > 0 && c.repeatsMisreading(j, outcomes) {
+			v = judged(1, c.finding(CarriedError, cells[len(cells)-1][0], "finding.column-carried", msg.Raw(c.misreadings[0].Name)))
+		}
 		if !worked && v.credit > 0 {
 			v = undone("finding.column-idle", msg.Raw(d.Symbol))
 		}
@@ -50,6 +53,18 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 	for j, d := range c.lab.Answers {
 		verdicts[lab.AnswerCriterion(d.Symbol)] = c.markAnswer(j, own)
 	}
+}
+
+// repeatsMisreading reports whether column j is right, given the value that the table wrongly takes for a parameter.
+func (c *copyOf) repeatsMisreading(j int, outcomes []outcome) bool {
+	l, err := c.lab.With(c.misreadings...)
+	if c.misreadings == nil || err != nil {
+		return false
+	}
+	theirs := *c
+	theirs.lab = l
+	v, _ := theirs.markColumn(j, outcomes)
+	return v.credit == 1
 }
 
 // outcomeFrom runs the table. Where its formulas give no number, which is charged

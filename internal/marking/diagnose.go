@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 	"tpgen/internal/spreadsheet"
@@ -19,7 +20,8 @@ import (
 type diagnosis struct {
 	verdict
 	rule      *expr.Node
-	rightUpTo int // the last step before the first faulty one
+	misread   []lab.Setting // the parameters that this rule takes with another value
+	rightUpTo int           // the last step before the first faulty one
 }
 
 func only(credit float64, f Finding) diagnosis { return diagnosis{verdict: judged(credit, f)} }

@@ -61,6 +61,10 @@ func TestSlipsInTheSequenceLabs(t *testing.T) {
 	for _, c := range []struct{ name, lab, change, findings, loses, says string }{
 		{"a slide onto an answer spoils nothing else", "loan", "D3v:=D2*(1+$B$4)-B5", "sliding-reference D4, carried-error B8", "table", "The formula in B8"},
 		{"an answer with its unit", "loan", "B8:947,44€", "", "", ""},
+		{"an amount without its cents", "loan", "B8:947", "rounded B8", "answer-C", "instead of 947.44"},
+		{"one wrong rate in the table and the sum", "loan", "D3v:=D2*(1+$B$4/100)-$B$5 E3v:=E2+D2*$B$4/100 B7:37 B8:=E39", "wrong-coefficient D3, carried-error E50, carried-error B7, carried-error B8", "table", "repeats the table's mistake about i"},
+		{"three significant figures of a peak", "epidemic", "B8:2710", "", "", ""},
+		{"a factor left out", hardy, "F3v:=(E2+F2/2)*(G2+F2/2) E3v:=(E2+F2/2)^2 G3v:=(G2+F2/2)^2 B4:0", "wrong-coefficient F3, carried-error B4", "table", "coefficient 2 were missing"},
 		{"a sum one step ahead", "loan", "E3v:=E2+$B$4*D3", "wrong-formula E3, carried-error B8", "column-S", "adds 43.975 to the sum instead of 45: the term added is one step ahead"},
 		{"no sum", "loan", "E3v:=$B$4*D2", "wrong-formula E4, carried-error B8", "column-S", "only the last term"},
 		{"a sum of something else", "loan", "E3v:=E2+D2", "wrong-formula E3, carried-error B8", "column-S=0", "adds 9000 to the sum instead of 45."},
@@ -108,6 +112,7 @@ func TestAChartOfOneSequenceOutOfThree(t *testing.T) {
 	}
 	checkSays(t, solved().Chart(excelize.Scatter, "$D$2:$D$92", "$F$2:$F$92"), k, "chart-missing", "time-chart", "(susceptible and recovered)")
 	checkSays(t, solved().Chart(excelize.Pie, "$D$2:$D$92", "$F$2:$F$92"), k, "chart-type", "time-chart", "A pie chart")
+	checkSays(t, solved().Chart(excelize.Scatter, "$E$2:$E$92", "$F$2:$F$92"), k, "wrong-formula", "time-chart", "for its horizontal axis")
 }
 
 func TestSlopesAloneAreAnEmptyTable(t *testing.T) {

@@ -113,7 +113,7 @@ func (s slopeCheck) wrongSlope(stage int) diagnosis {
 		}
 		for j, cell := range states {
 			if !near(p.value(cell), trial[j], 0) && near(repaired.value(at), want, scaleOf(state, i)) {
-				return only(creditSlip, s.finding(WrongFormula, cell, "finding.slope-state", advice))
+				return only(creditDetail, s.finding(WrongFormula, cell, "finding.slope-state", advice))
 			}
 		}
 	}
@@ -124,7 +124,7 @@ func (s slopeCheck) wrongSlope(stage int) diagnosis {
 		return d
 	}
 	// With a wrong first slope the model itself is unknown; a later one is a slip in the method.
-	return only(creditSlip*float64(count(stage > 0)), s.finding(WrongFormula, at, "finding.slope", advice))
+	return only(creditDetail*float64(count(stage > 0)), s.finding(WrongFormula, at, "finding.slope", advice))
 }
 
 // explainSlope looks for the change to the model that gives a slope's values.

@@ -54,7 +54,7 @@ func (c *copyOf) markTable() verdict {
 		from: func(start []float64) *calc.Run { return c.start(start, true) },
 	}
 	v := t.judge()
-	c.believed = t.rules
+	c.believed, c.misreadings = t.rules, t.misread
 	var remarks []Finding // they cost nothing, unless the statement asks for what they name
 	if v.credit == 1 {
 		remarks = c.typedInputs()

@@ -14,11 +14,12 @@ import (
 // the way to run it from a start.
 type trial struct {
 	*copyOf
-	cells  table
-	rules  *lab.Lab
-	model  *recurrence.Model
-	starts [][]float64
-	from   func(start []float64) *calc.Run
+	cells   table
+	rules   *lab.Lab
+	model   *recurrence.Model
+	starts  [][]float64
+	from    func(start []float64) *calc.Run
+	misread []lab.Setting // once judged, the parameters that it takes with another value
 }
 
 // judge marks every column, and leaves in t.rules the model that the table really follows.
@@ -35,6 +36,7 @@ func (t *trial) judge() verdict {
 		} else if len(d.findings) == 1 && slices.ContainsFunc(v.findings, d.findings[0].isSameExchange) {
 			d.credit = 1
 		}
+		t.misread = append(t.misread, d.misread...)
 		if d.has(SequentialUpdate) && t.awaitsEmptyColumn(i) {
 			d.credit = 0
 		}

@@ -24,7 +24,7 @@ type Function struct {
 	Equation  *expr.Node
 	Squared   bool
 	Solutions []float64
-	// Drawable counts the first steps, three at most, that are large enough to be told apart on a cobweb diagram.
+	// Drawable is how many steps it takes a cobweb diagram to show two or three that can be told apart, or 0 if four do not.
 	Drawable int
 	// Low and High are the first term and the limit. Trapped is set if f moves every number between them
 	// towards the limit and not past it, and Monotone if it also increases there.
@@ -42,8 +42,14 @@ func (s studier) function() *Function {
 	start, limit := s.Terms[0][0], s.Limit(s.symbols[0])
 	f.Low, f.High = min(start, limit), max(start, limit)
 	shown := key.Column(s.Terms[:min(len(s.Terms), 9)], 0)
-	for f.Drawable < min(3, len(shown)-1) && math.Abs(shown[f.Drawable+1]-shown[f.Drawable]) > 0.04*floats.Norm(shown, math.Inf(1)) {
-		f.Drawable++
+	var wide []int
+	for n := 1; n < min(5, len(shown)); n++ {
+		if math.Abs(shown[n]-shown[n-1]) > 0.04*floats.Norm(shown, math.Inf(1)) {
+			wide = append(wide, n)
+		}
+	}
+	if len(wide) > 1 {
+		f.Drawable = wide[min(2, len(wide)-1)]
 	}
 	f.findSlope()
 	f.findEquation()
