@@ -124,6 +124,8 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 	got, right := answerOrInfinity(v), c.rightAnswer(j)
 	isRank := isCall(c.lab.Answers[j].Value, expr.First, expr.Last)
 	switch row := int(a.Value) - c.lab.First; {
+	case v.Kind == spreadsheet.Text && strings.Trim(v.Text, "?.…-– ") == "":
+		return undone("finding.no-answer", msg.Raw(c.lab.Answers[j].Symbol))
 	case v.Kind == spreadsheet.Unsupported, v.Kind == spreadsheet.Text && math.IsNaN(got) && (math.IsInf(a.Value, 0) || strings.ContainsAny(v.Text, "0123456789")):
 		return c.review(at, v)
 	case v.Kind == spreadsheet.Circular:

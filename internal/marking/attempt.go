@@ -120,7 +120,11 @@ func (c *copyOf) isIdle() bool {
 	if !c.readsItself(c.table) {
 		return true
 	}
-	return !slices.ContainsFunc(c.table[min(2, len(c.table)-1)], func(at ref) bool { return len(c.inputsOf(c.table, at)) > 1 || c.size == 1 && c.computes(at) })
+	return !slices.ContainsFunc(c.table[min(2, len(c.table)-1)], func(at ref) bool {
+		inputs := c.inputsOf(c.table, at)
+		// What reads its own row alone only completes the others to a total.
+		return len(inputs) > 1 && (c.size == 1 || slices.ContainsFunc(inputs, func(read ref) bool { return slices.Contains(c.table[min(2, len(c.table)-1)-1], read) })) || c.size == 1 && c.computes(at)
+	})
 }
 
 // computes reports whether a cell does more than repeat the one above, or add 1 to it.

@@ -135,6 +135,9 @@ func (t *trial) diagnoseFaulty(e evidence, i int) diagnosis {
 	if t.rules.IsGiven(n, i) && len(e.faulty) == 1 {
 		return only(creditDetail, t.finding(WrongFormula, at, "finding.other-value", shown(t.run.Value(at)), short(t.key.Terms[n][i])))
 	}
+	if d, ok := t.staleComplement(e, i); ok {
+		return d
+	}
 	frozen := len(e.frozen) > few(steps) || len(e.frozen) == steps
 	f, broken := t.brokenFill(t.cells, t.cells[min(max(e.first.n, 2), steps)][i])
 	broken = broken && steps > 1 && e.run != nil

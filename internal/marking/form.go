@@ -148,6 +148,13 @@ func (c *copyOf) isInput(at ref) bool {
 	})
 }
 
+// inSlopes reports whether a cell is under one of the headings of RK4's slopes.
+func (c *copyOf) inSlopes(at ref) bool {
+	return slices.ContainsFunc(c.forms, func(f form) bool {
+		return slices.ContainsFunc(f.slopes, func(top ref) bool { return top.Sheet == at.Sheet && top.Col == at.Col })
+	})
+}
+
 func (c *copyOf) inLinearTable(at ref) bool {
 	return slices.ContainsFunc(c.linearForms, func(f linearForm) bool {
 		return f.heads != nil && at.Sheet == f.heads[0].Sheet && at.Col >= f.heads[0].Col-c.size && at.Col <= f.heads[c.size-1].Col

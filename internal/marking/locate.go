@@ -106,7 +106,7 @@ func (c *copyOf) candidates(start column) [][]candidate {
 		arithmetic := isTime(key.Column(c.key.Terms[:min(5, len(c.key.Terms))], i)) && c.key.Steps() > 1
 		for _, col := range c.columns {
 			at := w.aside(start.top, w.lane(col.top))
-			if col.way != w || !col.holds(at) || !col.holds(w.along(at, 1)) || c.inLinearTable(at) || c.isInput(w.along(at, 1)) || c.resumes(at, i, w) || c.isAnothers(at, i, w) {
+			if col.way != w || !col.holds(at) || !col.holds(w.along(at, 1)) || c.inLinearTable(at) || c.isInput(w.along(at, 1)) || c.resumes(at, i, w) || c.isAnothers(at, i, w) || c.inSlopes(at) {
 				continue
 			}
 			// On its way, n or the time may pass through the initial value.

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
@@ -83,7 +85,7 @@ func (c *copyOf) yields(w work, j int, got float64) bool {
 	default:
 		want = key.Answers(c.lab, w.terms, w.columns)[j].Value
 	}
-	if gives(got, want) || tree.Calls(expr.Limit) && c.approaches(got, want) {
+	if gives(got, want) || c.lab.Answers[j].IsMoney() && math.Abs(got-want) < 0.0051 || tree.Calls(expr.Limit) && c.approaches(got, want) {
 		return true
 	}
 	if !isCall(tree, expr.Limit, expr.First, expr.Last) {
@@ -130,7 +132,7 @@ func (c *copyOf) showsLimit(values []float64, got float64) bool {
 	switch {
 	case math.IsInf(got, 0):
 		return change*got > 0 && change/(end[1]-end[0]) > 1-tolerance
-	case c.approaches(last, 0) && c.approaches(got, 0):
+	case c.approaches(last, 0) && c.approaches(got, 0), got == 0 && last*change < 0 && math.Abs(last) < floats.Norm(values, math.Inf(1))/2 && math.Abs(change) > 0.01*math.Abs(last):
 		return true
 	}
 	return math.Abs(change) <= 0.01*math.Abs(last) && gives(got, last)

@@ -30,16 +30,17 @@ func (t *trial) judge() verdict {
 		if d.state == ToReview {
 			return d.verdict
 		}
-		// One cell that spoils several columns is charged once, and so is one confusion between two coefficients.
+		// One cell that spoils several columns is charged once, and so is one mistake about a coefficient.
 		if len(d.findings) > 0 && slices.ContainsFunc(v.findings, func(f Finding) bool { return f.Cell == d.findings[0].Cell && f.Sheet == d.findings[0].Sheet }) {
 			d = diagnosis{verdict: judged(1)}
-		} else if len(d.findings) == 1 && slices.ContainsFunc(v.findings, d.findings[0].isSameExchange) {
+		} else if len(d.findings) == 1 && slices.ContainsFunc(v.findings, d.findings[0].isSameMisreading) {
 			d.credit = 1
 		}
 		t.misread = append(t.misread, d.misread...)
 		if d.has(SequentialUpdate) && t.awaitsEmptyColumn(i) {
 			d.credit = 0
 		}
+		d.credit *= t.complementShare(i)
 		if length := t.length(i); length < len(t.key.Terms) {
 			d.credit *= creditUpTo(length-1, t.key.Steps())
 			below := t.cells.way().along(t.cells[length-1][i], 1)
@@ -64,10 +65,16 @@ func (t *trial) judge() verdict {
 	return v
 }
 
-// isSameExchange reports whether two findings say that the same two coefficients are swapped.
-func (f Finding) isSameExchange(other Finding) bool {
+// isSameMisreading reports whether two findings name the same swap of coefficients, or the same missing $.
+func (f Finding) isSameMisreading(other Finding) bool {
 	a, b := f.Message, other.Message
-	return a.ID == "finding.exchanged" && b.ID == a.ID && slices.Contains(b.Args[1:], a.Args[1]) && slices.Contains(b.Args[1:], a.Args[2])
+	switch {
+	case a.ID != b.ID:
+		return false
+	case a.ID == "finding.exchanged":
+		return slices.Contains(b.Args[1:], a.Args[1]) && slices.Contains(b.Args[1:], a.Args[2])
+	}
+	return a.ID == "finding.sliding" && a.Args[2] == b.Args[2]
 }
 
 // awaitsEmptyColumn reports whether column i reads, on its own row, a column left empty.
