@@ -13,6 +13,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+
+	"tpgen/internal/release/wasm"
 )
 
 // Where the static site's sources lie.
@@ -21,23 +23,25 @@ const (
 	siteDir = "internal/web/site"
 )
 
-// lighter are the compiler's flags that keep the module under 8 MB. The linker
-// keeps all of gonum's BLAS and LAPACK, which tpgen hardly runs, and which check
-// their own arguments. Inlining adds half a megabyte to tpgen's own code.
+// lighter are the compiler's flags that keep the module small. The linker keeps all of
+// gonum's BLAS and LAPACK, which tpgen hardly runs, and which check their own arguments.
+// Inlining costs a browser more to compile than it saves, but where a class spends its time.
 var lighter = []string{
 	"-gcflags=gonum.org/v1/gonum/blas/...=-l -B", "-gcflags=gonum.org/v1/gonum/lapack/...=-l -B",
 	"-gcflags=tpgen/...=-l",
+	"-gcflags=tpgen/internal/maths/expr=", "-gcflags=tpgen/recurrence=",
+	"-gcflags=tpgen/internal/spreadsheet/xlsx=", "-gcflags=tpgen/internal/print/typeset=",
 }
 
 // site lays out the static site around its module. All but index.html and the
 // service worker lie in a folder named after its content, so that no cache,
 // whatever the server tells it, can mix two versions.
 func (t target) site(version string, module []byte) ([]file, error) {
-	module, joinErr := joinData(module)
+	module, rewriteErr := wasm.Rewrite(module)
 	packed, packErr := gzipped(module)
 	support, supportErr := t.goSupport()
 	sources, sourcesErr := readSources()
-	if err := errors.Join(joinErr, packErr, supportErr, sourcesErr); err != nil {
+	if err := errors.Join(rewriteErr, packErr, supportErr, sourcesErr); err != nil {
 		return nil, err
 	}
 	take := func(name string) []byte {
