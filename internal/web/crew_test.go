@@ -2,14 +2,20 @@ package web_test
 
 import (
 	"bytes"
+	"maps"
+	"slices"
+	"strings"
 	"testing"
 
+	"tpgen/internal/class/batch"
 	"tpgen/internal/web"
 )
 
-func TestACrewMakesTheSameBatch(t *testing.T) {
+// withCrew makes three variants alone, then with one helper of two, and wants the same answer. It returns what the helper made.
+func withCrew(t *testing.T, lab ...[3]string) (answer []byte, helped []string) {
+	t.Helper()
 	generate := func(crew web.Crew) []byte {
-		r := post("generate", [3]string{"lab", "", "hare-lynx"}, [3]string{"set:-steps", "", "300"}, [3]string{"audience", "", "variants"}, [3]string{"variants", "", "2"})
+		r := post("generate", append(lab, [3]string{"audience", "", "variants"}, [3]string{"variants", "", "3"})...)
 		var out bytes.Buffer
 		web.Answer(t.Context(), &out, web.Request{Method: r.Method, Path: r.URL.Path, ContentType: r.Header.Get("Content-Type"), Body: r.Body, Crew: crew})
 		return progressLines.ReplaceAll(out.Bytes(), nil)
@@ -18,17 +24,37 @@ func TestACrewMakesTheSameBatch(t *testing.T) {
 	if !bytes.HasPrefix(alone, []byte(`{"result":`)) {
 		t.Fatalf("%.300s", alone)
 	}
-	// The other helper never delivers, which leaves its workbooks to the leader.
 	delivered := map[string][]byte{}
-	generate(web.Crew{Rank: 1, Helpers: 2, Deliver: func(name string, data []byte) { delivered[name] = data }})
-	if len(delivered) != 2 {
-		t.Errorf("one helper of two made %d workbooks of 4", len(delivered))
+	together := generate(web.Crew{Leader: &batch.Leader{
+		// The other helper never delivers, which leaves its files to the leader.
+		Summon: func(variants []byte) {
+			generate(web.Crew{Helper: &batch.Helper{Rank: 1, Count: 2, Variants: variants, Deliver: func(name string, data []byte) { delivered[name] = data }}})
+			helped = slices.Sorted(maps.Keys(delivered))
+		},
+		Collect: func(name string) []byte {
+			defer delete(delivered, name)
+			return delivered[name]
+		},
+	}})
+	if !bytes.Equal(together, alone) || len(delivered) > 0 {
+		t.Errorf("the batch differs, or %d files were not collected", len(delivered))
 	}
-	collect := func(name string) []byte {
-		defer delete(delivered, name)
-		return delivered[name]
+	return alone, helped
+}
+
+func TestACrewMakesTheSameBatch(t *testing.T) {
+	_, helped := withCrew(t, [3]string{"lab", "", "hare-lynx"}, [3]string{"set:-steps", "", "300"})
+	if want := []string{"eleves/tp-02.xlsx", "professeur/corriges/tp-02.json", "professeur/corriges/tp-02.pdf", "professeur/corriges/tp-02.xlsx"}; !slices.Equal(helped, want) {
+		t.Errorf("the helper made %q, want %q", helped, want)
 	}
-	if !bytes.Equal(generate(web.Crew{Collect: collect}), alone) || len(delivered) > 0 {
-		t.Errorf("the batch differs, or %d workbooks were not collected", len(delivered))
+}
+
+func TestAHelperLeavesAFileThatWarnsToTheLeader(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes two batches")
+	}
+	answer, helped := withCrew(t, [3]string{"file", "courbes.toml", strings.Replace(curved, "Saumons", "鮭", 1)})
+	if !bytes.Contains(answer, []byte("U+9BAD")) || len(helped) != 3 || slices.Contains(helped, "professeur/corriges/tp-02.pdf") {
+		t.Errorf("the helper made %q, and the answer is %.300s", helped, answer)
 	}
 }

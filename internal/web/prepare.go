@@ -60,24 +60,23 @@ func (x *exchange) choices() (batch.Request, error) {
 	return r, nil
 }
 
-// plan is batch.Plan, with advice that suits the page.
-func (x *exchange) plan() (batch.Request, *batch.Batch, error) {
-	r, err := x.request()
-	if err != nil {
-		return r, nil, err
-	}
-	b, err := batch.Plan(x.Context(), r)
+// advise rewords a batch's error to suit the page.
+func (x *exchange) advise(r batch.Request, err error) error {
 	if m := (msg.Message{}); errors.As(err, &m) && m.ID == "batch.too-few-variants" && len(r.Fixed) > 0 {
-		err = msg.New("web.too-few-variants", m.Args[0], msg.Raw(x.lang.List(r.Fixed)))
+		return msg.New("web.too-few-variants", m.Args[0], msg.Raw(x.lang.List(r.Fixed)))
 	}
-	return r, b, err
+	return err
 }
 
 // statement gives the pages of the first student's statement.
 func statement(x *exchange) error {
-	r, b, err := x.plan()
+	r, err := x.request()
 	if err != nil {
 		return err
+	}
+	b, err := batch.Plan(x.Context(), r)
+	if err != nil {
+		return x.advise(r, err)
 	}
 	first := append(b.Manifest.Students, manifest.Student{})[0]
 	l, err := r.Lab.With(first.Settings...)
@@ -108,25 +107,18 @@ type generateReply struct {
 
 // generate answers with the batch, as a zip after the result.
 func generate(x *exchange) error {
-	r, b, err := x.plan()
+	r, err := x.request()
 	if err != nil {
 		return err
 	}
-	progress := x.progress
-	switch {
-	case x.crew.Deliver != nil:
-		return x.crew.help(b)
-	case x.crew.Collect != nil && worthSharing(b):
-		if err := x.crew.lead(b, progress); err != nil {
-			return err
-		}
-		progress = nil
+	if x.crew.Helper != nil {
+		return x.crew.Helper.Make(x.Context(), r)
+	}
+	b, contents, err := x.makeBatch(r)
+	if err != nil {
+		return x.advise(r, err)
 	}
 	name := output.NameSet{}.Take("tp-" + cmp.Or(r.Lab.Name, "tpgen"))
-	data, err := output.Zip(x.Context(), b.Files, name, progress)
-	if err != nil {
-		return err
-	}
 	out := generateReply{Name: name + ".zip", Seed: b.Manifest.Seed, Warnings: x.polished(b.Warnings())}
 	if r.Earlier != nil {
 		out.Kept = x.lang.Polish(b.Kept().In(x.lang))
@@ -134,6 +126,17 @@ func generate(x *exchange) error {
 	if err := reply(x, out); err != nil {
 		return err
 	}
-	_, err = x.w.Write(data)
-	return err
+	return output.WriteZip(x.w, b.Files, contents, name)
+}
+
+func (x *exchange) makeBatch(r batch.Request) (*batch.Batch, [][]byte, error) {
+	if x.crew.Leader != nil {
+		return x.crew.Leader.Make(x.Context(), r, x.progress)
+	}
+	b, err := batch.Plan(x.Context(), r)
+	if err != nil {
+		return nil, nil, err
+	}
+	contents, err := output.Contents(x.Context(), b.Files, x.progress)
+	return b, contents, err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strconv"
@@ -105,6 +106,7 @@ func (b *Batch) draw(ctx context.Context, earlier []manifest.Student) error {
 	for _, s := range earlier {
 		kept[s.Draw] = s.Settings
 	}
+	maps.Copy(kept, r.drawn)
 	for i, s := range m.Students {
 		draws[i] = s.Draw
 	}

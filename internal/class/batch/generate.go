@@ -31,6 +31,8 @@ type Request struct {
 	// Earlier is the batch that this one replaces, if any. Its students keep
 	// their variants, or else a warning says why not. See [Reopen].
 	Earlier *manifest.Manifest
+
+	drawn map[string][]lab.Setting // the variants that a leader has drawn already
 }
 
 // Batch is files ready to be made.
@@ -47,6 +49,18 @@ type Batch struct {
 
 // Plan draws the variants and lists the files.
 func Plan(ctx context.Context, r Request) (*Batch, error) {
+	b, err := list(ctx, r)
+	if err == nil {
+		err = b.complete(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// list draws the variants and lists the files, but for the manifest.
+func list(ctx context.Context, r Request) (*Batch, error) {
 	r.Lab = r.Lab.HandedOut(r.Lab.Edition, r.Level == stamp.Guided)
 	b := &Batch{request: r, digests: map[string]string{}, Manifest: &manifest.Manifest{
 		Format: manifest.Format, Edition: r.Lab.Edition, Lang: r.Lang, Level: r.Level, Steps: r.Lab.Steps, Settings: r.Lab.Settings(), Method: r.Lab.Method,
@@ -58,13 +72,25 @@ func Plan(ctx context.Context, r Request) (*Batch, error) {
 	} else if err := b.addClass(ctx, students, teacher); err != nil {
 		return nil, err
 	}
-	b.Files = append(b.Files, output.File{Name: manifestName(r.Lang), Make: b.record, Last: true})
+	return b, nil
+}
+
+// complete adds the manifest, and what it needs.
+func (b *Batch) complete(ctx context.Context) error {
+	for i, f := range b.Files {
+		b.Files[i].Make = func() ([]byte, error) {
+			data, err := f.Make()
+			b.noteDigest(f.Name, data)
+			return data, err
+		}
+	}
+	b.Files = append(b.Files, output.File{Name: manifestName(b.request.Lang), Make: b.record, Last: true})
 	b.Manifest.Files = slices.Sorted(slices.Values(output.Names(b.Files)))
 	if err := output.Each(ctx, len(b.sets), nil, func(i int) error { return b.sets[i].readQuestions() }); err != nil {
-		return nil, err
+		return err
 	}
 	b.warn(append(b.questionChanges(), b.changes()...))
-	return b, nil
+	return nil
 }
 
 // Generate writes a batch, whole or not at all. With Force, it replaces the one
@@ -126,14 +152,14 @@ func about(owner lab.Owner, warnings []msg.Message) []msg.Message {
 }
 
 func (b *Batch) add(name string, build func() ([]byte, error)) {
-	b.Files = append(b.Files, output.File{Name: name, Make: func() ([]byte, error) {
-		data, err := build()
-		digest := output.Digest(data)
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		b.digests[name] = digest
-		return data, err
-	}})
+	b.Files = append(b.Files, output.File{Name: name, Make: build})
+}
+
+func (b *Batch) noteDigest(name string, data []byte) {
+	digest := output.Digest(data)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.digests[name] = digest
 }
 
 func (b *Batch) pdf(d *paper.Document, err error) ([]byte, error) {

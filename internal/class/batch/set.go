@@ -25,6 +25,7 @@ type set struct {
 	scheme    []manifest.Question
 	changes   []msg.Message // from the lab file's questions
 	statement func() (*typeset.PDF, error)
+	shared    []int // the ranks of the files that a helper can make
 
 	mu     sync.Mutex
 	kept   *key.Key
@@ -78,9 +79,12 @@ func (b *Batch) addSet(l *lab.Lab, owner lab.Owner, student, teacher string) {
 			if err != nil {
 				return nil, err
 			}
-			b.warn(about(owner, k.Warnings))
 			return build(k)
 		})
+	}
+	share := func(name string, build func(*key.Key) ([]byte, error)) {
+		s.shared = append(s.shared, len(b.Files))
+		add(name, build)
 	}
 	book := func(role stamp.Role) func(*key.Key) ([]byte, error) {
 		m := stamp.New(l, role, lang)
@@ -98,17 +102,18 @@ func (b *Batch) addSet(l *lab.Lab, owner lab.Owner, student, teacher string) {
 		}
 		return b.print(statement), nil
 	})
-	add(teacher+".xlsx", book(stamp.Teacher))
-	add(teacher+".pdf", func(k *key.Key) ([]byte, error) { return b.pdf(worksheets.Correction(k, lang, owner)) })
-	add(student+".xlsx", book(b.request.Level))
-	add(student+".pdf", func(*key.Key) ([]byte, error) {
+	share(teacher+".xlsx", book(stamp.Teacher))
+	share(teacher+".pdf", func(k *key.Key) ([]byte, error) { return b.pdf(worksheets.Correction(k, lang, owner)) })
+	share(student+".xlsx", book(b.request.Level))
+	add(student+".pdf", func(k *key.Key) ([]byte, error) {
+		b.warn(about(owner, k.Warnings))
 		pdf, err := s.statement()
 		if err != nil {
 			return nil, err
 		}
 		return pdf.Bytes()
 	})
-	add(teacher+".json", func(k *key.Key) ([]byte, error) {
+	share(teacher+".json", func(k *key.Key) ([]byte, error) {
 		var out bytes.Buffer
 		err := k.WriteJSON(&out, lang)
 		return out.Bytes(), err

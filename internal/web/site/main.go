@@ -6,18 +6,20 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"runtime/debug"
 	"syscall/js"
 	"time"
 
+	"tpgen/internal/class/batch"
 	"tpgen/internal/web"
 )
 
 func main() {
-	// As in the program. With one thread, a collection stops the work, so it gets more room.
-	debug.SetGCPercent(600)
+	// As in the program, collecting less often saves time, up to where fresh pages cost more.
+	debug.SetGCPercent(200)
 	debug.SetMemoryLimit(320 << 20)
 	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go answer(args[0], args[1]) // a function called from JavaScript must not block
@@ -30,10 +32,12 @@ func main() {
 func answer(request, out js.Value) {
 	text := func(field string) string { return request.Get(field).String() }
 	body := request.Get("body")
-	web.Answer(context.Background(), writer{out}, web.Request{
+	w := &writer{Writer: bufio.NewWriterSize(sender{out}, 64<<10)}
+	web.Answer(context.Background(), w, web.Request{
 		Method: text("method"), Path: text("path"), Lang: text("lang"), ContentType: text("type"),
 		Length: int64(body.Length()), Body: &reader{body}, Crew: crewOf(request, out),
 	})
+	_ = w.Writer.Flush() // a sender never fails
 	out.Call("end")
 }
 
@@ -44,20 +48,27 @@ func crewOf(request, out js.Value) web.Crew {
 	case helpers == 0:
 		return web.Crew{}
 	case !rank.IsUndefined():
-		return web.Crew{Rank: rank.Int(), Helpers: helpers, Deliver: func(name string, data []byte) { out.Call("deliver", name, toJS(data)) }}
+		return web.Crew{Helper: &batch.Helper{
+			Rank: rank.Int(), Count: helpers, Variants: toGo(request.Get("variants")),
+			Deliver: func(name string, data []byte) { out.Call("deliver", name, toJS(data)) },
+		}}
 	}
-	return web.Crew{Collect: func(name string) []byte {
-		if out.Call("collect", name).IsUndefined() {
-			time.Sleep(time.Millisecond) // the worker only takes in messages while Go waits
-		}
-		chunk := out.Call("collect", name)
-		if chunk.IsUndefined() {
-			return nil
-		}
-		data := make([]byte, chunk.Length())
-		js.CopyBytesToGo(data, chunk)
-		return data
+	return web.Crew{Leader: &batch.Leader{
+		Summon:  func(variants []byte) { out.Call("summon", toJS(variants)) },
+		Collect: func(name string) []byte { return toGo(await(out.Call("collect", name))) },
 	}}
+}
+
+// await waits for a promise that cannot fail. Only then does the worker take in messages.
+func await(promise js.Value) js.Value {
+	settled := make(chan js.Value, 1)
+	then := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		settled <- args[0]
+		return nil
+	})
+	defer then.Release()
+	promise.Call("then", then)
+	return <-settled
 }
 
 // reader reads a Uint8Array piece by piece, to spare the module's memory a second copy of an upload.
@@ -72,12 +83,36 @@ func (r *reader) Read(into []byte) (int, error) {
 	return n, nil
 }
 
-// writer passes on each write at once, so that progress shows.
-type writer struct{ out js.Value }
+// progressPause spares the page from drawing its bar at every file, on a core that the workers need.
+const progressPause = 200 * time.Millisecond
 
-func (w writer) Write(data []byte) (int, error) {
-	w.out.Call("write", toJS(data))
+// writer gathers small writes.
+type writer struct {
+	*bufio.Writer
+	flushed time.Time
+}
+
+// Flush is called after each line of progress.
+func (w *writer) Flush() {
+	if time.Since(w.flushed) >= progressPause {
+		_, w.flushed = w.Writer.Flush(), time.Now()
+	}
+}
+
+type sender struct{ out js.Value }
+
+func (s sender) Write(data []byte) (int, error) {
+	s.out.Call("write", toJS(data))
 	return len(data), nil
+}
+
+func toGo(chunk js.Value) []byte {
+	if chunk.IsUndefined() {
+		return nil
+	}
+	data := make([]byte, chunk.Length())
+	js.CopyBytesToGo(data, chunk)
+	return data
 }
 
 func toJS(data []byte) js.Value {

@@ -1,9 +1,11 @@
 // Runs the module in a worker. The release puts Go's wasm_exec.js before this file.
 // The first message is the compiled module. Each { request } is answered by any number of { chunk }
-// and then { memory }, or by { stopped }. A { name, chunk } is a file, from a helper to its leader.
+// and then { memory }, or by { stopped }. The leader of a batch sends { variants } to start its helpers,
+// gets their files as { name, chunk, rank }, and sends { dismiss } when it needs no more from one.
 
 const stopped = () => postMessage({ stopped: true });
 const delivered = new Map();
+const loop = new MessageChannel();
 let running;
 
 async function run(module) {
@@ -13,12 +15,29 @@ async function run(module) {
   return instance.exports.mem;
 }
 
+/** Lets waiting messages in, without the 4 ms that a timer can take. */
+function breathe() {
+  return new Promise((done) => {
+    loop.port1.onmessage = done;
+    loop.port2.postMessage(null);
+  });
+}
+
+async function collect(name) {
+  if (!delivered.has(name)) await breathe();
+  const { chunk, rank } = delivered.get(name) ?? {};
+  // The two have met: what that helper would make next, the leader has made.
+  if (chunk) postMessage({ dismiss: rank });
+  return chunk;
+}
+
 async function serve(request) {
   const [memory, body] = await Promise.all([running, request.body.arrayBuffer()]);
   answer({ ...request, body: new Uint8Array(body) }, {
     write: (chunk) => postMessage({ chunk }, [chunk.buffer]),
-    deliver: (name, chunk) => postMessage({ name, chunk }, [chunk.buffer]),
-    collect: (name) => delivered.get(name),
+    deliver: (name, chunk) => postMessage({ name, chunk, rank: request.rank }, [chunk.buffer]),
+    summon: (variants) => postMessage({ variants }),
+    collect,
     end: () => postMessage({ memory: memory.buffer.byteLength }),
   });
 }
@@ -30,6 +49,6 @@ onmessage = ({ data }) => {
     delivered.clear();
     serve(data.request).catch(stopped);
   } else {
-    delivered.set(data.name, data.chunk);
+    delivered.set(data.name, data);
   }
 };

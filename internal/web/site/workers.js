@@ -3,7 +3,7 @@
 const AT_ONCE = 2; // requests, so that the sliders answer while a batch is made
 const HEAVY = 512 << 20; // bytes; a module never gives memory back, so such a worker is not used again
 
-// The workers that help to make a batch: see crew.go. Each takes a core, and a few hundred megabytes.
+// The workers that help to make a batch: see batch.Leader. Each takes a core, and a few hundred megabytes.
 const HELPERS = Math.min((navigator.hardwareConcurrency ?? 1) - 1, navigator.deviceMemory < 8 ? 1 : 2);
 
 /** Returns a function like fetch, from the compiled module and the address of the workers' script. */
@@ -33,7 +33,7 @@ export function transport(module, script) {
       onEnd(Boolean(memory));
     };
     worker.onerror = () => end({});
-    worker.onmessage = ({ data }) => (data.chunk ? onMessage(data) : end(data));
+    worker.onmessage = ({ data }) => (data.memory || data.stopped ? end(data) : onMessage(data));
     worker.postMessage({ request });
     return { tell: (message) => worker?.postMessage(message, [message.chunk.buffer]), stop: () => release(false) };
   }
@@ -60,10 +60,15 @@ export function transport(module, script) {
         dispatch();
       }
       function begin() {
-        const helpers = request.path === "/api/generate" ? HELPERS : 0;
-        const leader = assign({ ...request, helpers }, ({ chunk }) => stream.enqueue(chunk), end);
+        const leader = assign(request, ({ chunk, variants, dismiss }) => {
+          if (chunk) stream.enqueue(chunk);
+          else if (variants) summon(variants);
+          else crew[1 + dismiss].stop();
+        }, end);
         crew.push(leader);
-        for (let rank = 0; rank < helpers; rank++) crew.push(assign({ ...request, helpers, rank }, (file) => file.name && leader.tell(file)));
+        function summon(variants) {
+          for (let rank = 0; rank < request.helpers; rank++) crew.push(assign({ ...request, rank, variants }, (file) => file.name && leader.tell(file)));
+        }
       }
       signal?.addEventListener("abort", abort);
       waiting.add(begin);
@@ -71,10 +76,11 @@ export function transport(module, script) {
     },
   });
 
-  return async (address, { method = "GET", body, signal } = {}) => {
+  return async (address, { method = "GET", body, signal, alone } = {}) => {
     const { pathname, searchParams } = new URL(address, "http://localhost/");
     const form = new Response(body); // it encodes a form as fetch would
-    const request = { method, path: pathname, lang: searchParams.get("lang") ?? "", type: form.headers.get("Content-Type") ?? "", body: await form.blob() };
+    const helpers = pathname === "/api/generate" && !alone ? HELPERS : 0;
+    const request = { method, helpers, path: pathname, lang: searchParams.get("lang") ?? "", type: form.headers.get("Content-Type") ?? "", body: await form.blob() };
     signal?.throwIfAborted();
     return new Response(answerTo(request, signal));
   };
