@@ -13,7 +13,13 @@ import (
 )
 
 // The target is at most 4. Each round opens the site in a new browser, and times the click up to the zip on disk.
+// The click comes as soon as the lab shows, or after the time that it takes to fill in the page.
 func BenchmarkSiteClassAgainstProgram(b *testing.B) {
+	b.Run("at-once", func(b *testing.B) { classAgainstProgram(b, 0) })
+	b.Run("after-10s", func(b *testing.B) { classAgainstProgram(b, 10*time.Second) })
+}
+
+func classAgainstProgram(b *testing.B, filling time.Duration) {
 	program := filepath.Join(b.TempDir(), "tpgen")
 	run := func(name string, args ...string) {
 		if output, err := exec.CommandContext(b.Context(), name, args...).CombinedOutput(); err != nil {
@@ -34,6 +40,7 @@ func BenchmarkSiteClassAgainstProgram(b *testing.B) {
 		timed(&opening, tab.visit)
 		tab.click("#gallery [name=hare-lynx]")
 		tab.click("[name=audience][value=variants]")
+		time.Sleep(filling)
 		timed(&site, func() {
 			tab.click("#generate")
 			labtest.Check(os.Remove(tab.download("tp-hare-lynx.zip")))

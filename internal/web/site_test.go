@@ -168,3 +168,19 @@ func TestSiteAnswersWhileWorkingAndCancels(t *testing.T) {
 		t.Errorf("starting again asked for %q", asked)
 	}
 }
+
+func TestSiteRehearsesUnseenAndGivesWay(t *testing.T) {
+	b := openSite(t)
+	b.until(`(post => Worker.prototype.postMessage = function (message, ...rest) {
+		if (message.request?.path === "/api/generate") window.batches = (window.batches ?? 0) + 1;
+		post.call(this, message, ...rest);
+	})(Worker.prototype.postMessage)`)
+	b.click("#gallery [name=hare-lynx]")
+	b.until(`window.batches === 1 && document.querySelector("#generate-progress").hidden`)
+	b.write("[name=a]", "0,002")
+	b.sees("#facts", "(150 ; 25)")
+	b.click("#generate")
+	if made := openZip(t, b.download("tp-hare-lynx.zip")); made.file("tp") == nil {
+		t.Error("the batch is not the one asked for")
+	}
+}

@@ -1,6 +1,7 @@
 // Loads the static site behind its loading screen, then forbids the page any request.
 import { keepOffline } from "./offline.js";
 import { $, element } from "./page.js";
+import { rehearsing } from "./rehearsal.js";
 import { transport } from "./workers.js";
 
 // What is left to the page: to start workers from the script in memory, and to draw its own icon.
@@ -38,7 +39,7 @@ export async function load() {
     document.head.append(element("meta", { httpEquiv: "Content-Security-Policy", content: SEALED }));
     await (await send("api/start")).arrayBuffer(); // the module runs
     $("loading").remove();
-    return send;
+    return rehearsing(send);
   } catch (error) {
     $("loading-progress").hidden = true;
     $("loading-failed").hidden = false;
