@@ -191,7 +191,7 @@ func (c *copyOf) judgeRows(j int, cells table, start int, first comparison, outc
 		return v
 	case frozen == nil:
 		return judged(1)
-	case (!c.book.Cell(last).IsFormula() || c.isTyped(last)) && len(frozen) > few(rows):
+	case (!c.book.Cell(last).IsFormula() || c.isTyped(last) || c.repeatsTyped(cells, start)) && len(frozen) > few(rows):
 		return judged(0, c.finding(PastedValues, cells[frozen[0]][0], "finding.pasted"))
 	case len(frozen) <= few(rows) && frozen[0] > start:
 		return judged(creditDetail, c.finding(EditedCell, cells[frozen[0]][0], "finding.edited"))
@@ -249,6 +249,12 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		return c.explainTotal(at, n-from, first.got[from:], first.want[from:])
 	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(value), short(expr.Tidy(first.want[n], 0))))
+}
+
+// repeatsTyped reports whether a column starts with a typed number, and ends by merely repeating the cell above.
+func (c *copyOf) repeatsTyped(cells table, start int) bool {
+	last := len(cells) - 1
+	return last > start && c.run.Value(cells[last][0]) == c.run.Value(cells[start][0]) && slices.Equal(c.reads(cells[last][0]), cells[last-1])
 }
 
 func isCall(tree *expr.Node, names ...string) bool {

@@ -135,6 +135,9 @@ func (t *trial) diagnoseFaulty(e evidence, i int) diagnosis {
 	if t.rules.IsGiven(n, i) && len(e.faulty) == 1 {
 		return only(creditDetail, t.finding(WrongFormula, at, "finding.other-value", shown(t.run.Value(at)), short(t.key.Terms[n][i])))
 	}
+	if last := t.cells[steps][i]; steps > 1 && t.isTyped(n, i) && !t.isBlank(at) && slices.Equal(t.inputsOf(t.cells, last), []ref{t.cells[steps-1][i]}) && t.run.Value(last) == t.run.Value(at) {
+		return only(0, t.finding(PastedValues, at, "finding.pasted")) // a typed value, then "the cell above"
+	}
 	if d, ok := t.staleComplement(e, i); ok {
 		return d
 	}

@@ -136,6 +136,14 @@ func (x explainer) movedBrackets() (diagnosis, bool) {
 				all = append(all, expr.Apply(factor.Op, n.Args[1-side], factor.Args[1]))
 			}
 		}
+		if n.Op == expr.Pow && isSum(n.Args[0]) { // p + q/2^2 for (p + q/2)^2
+			sum := n.Args[0]
+			last := expr.Apply(expr.Pow, sum.Args[1], n.Args[1])
+			if factors := sum.Args[1].Args; isProduct(sum.Args[1]) {
+				last = expr.Apply(sum.Args[1].Op, factors[0], expr.Apply(expr.Pow, factors[1], n.Args[1]))
+			}
+			all = append(all, expr.Apply(sum.Op, sum.Args[0], last))
+		}
 		if isProduct(n) && isSum(n.Args[0]) {
 			sum := n.Args[0]
 			all = append(all, expr.Apply(sum.Op, sum.Args[0], expr.Apply(n.Op, sum.Args[1], n.Args[1])))
