@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"tpgen/internal/class/batch"
@@ -93,5 +94,19 @@ func TestABatchOfTheFirstReleaseKeepsItsVariants(t *testing.T) {
 		if got := generate(t, dir, l, names).Students[1:]; !reflect.DeepEqual(got, stored.Students) {
 			t.Errorf("got %v, want %v", got, stored.Students)
 		}
+	}
+}
+
+func TestAnAnswerCommonToTheClassIsToldOf(t *testing.T) {
+	r := smallRequest("Ada\nBob\nCyd\nDan\nEve")
+	// Whatever the start, it takes seven steps to double at 11 % each.
+	r.Lab = labtest.Parse(`format = 1
+title = "T"
+steps = 9
+sequence = [{ symbol = "u", initial = 100, next = "1.11*u" }]
+answer = [{ symbol = "N", value = "first(u > 2*u(0))" }, { symbol = "A", value = "u(3)" }]
+variants = { u0 = { from = 100, to = 900, step = 10 } }`)
+	if got := said(labtest.Must(batch.Plan(t.Context(), r)).Warnings(), "batch.common-answer"); !strings.HasPrefix(got, "answer N is 7 for every") || strings.Contains(got, "answer A") {
+		t.Errorf("the warnings are %q", got)
 	}
 }

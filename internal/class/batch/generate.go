@@ -89,7 +89,7 @@ func (b *Batch) complete(ctx context.Context) error {
 	if err := output.Each(ctx, len(b.sets), nil, func(i int) error { return b.sets[i].readQuestions() }); err != nil {
 		return err
 	}
-	b.warn(append(b.questionChanges(), b.changes()...))
+	b.warn(slices.Concat(b.questionChanges(), b.commonAnswers(), b.changes()))
 	return nil
 }
 

@@ -2,8 +2,10 @@ package batch
 
 import (
 	"cmp"
+	"slices"
 
 	"tpgen/internal/class/manifest"
+	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
 )
 
@@ -27,6 +29,18 @@ func (b *Batch) questionChanges() []msg.Message {
 	for i, w := range warnings {
 		if names := whose[w.Error()]; len(names) < len(students) {
 			warnings[i] = msg.New("batch.about", some(names), w)
+		}
+	}
+	return warnings
+}
+
+// commonAnswers names the answers that a whole class could copy from one another. A limit often is the same by nature.
+func (b *Batch) commonAnswers() (warnings []msg.Message) {
+	const class = 5
+	for j, d := range b.request.Lab.Answers {
+		a := b.sets[0].answers[j]
+		if len(b.sets) >= class && a.Exists() && !d.Value.Calls(expr.Limit) && !slices.ContainsFunc(b.sets, func(s *set) bool { return s.answers[j].Value != a.Value }) {
+			warnings = append(warnings, msg.New("batch.common-answer", msg.Raw(d.Symbol), msg.Num(expr.Round(a.Value, 8))))
 		}
 	}
 	return warnings

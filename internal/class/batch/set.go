@@ -24,6 +24,7 @@ type set struct {
 	lab       *lab.Lab
 	scheme    []manifest.Question
 	changes   []msg.Message // from the lab file's questions
+	answers   []key.Answer
 	statement func() (*typeset.PDF, error)
 	shared    []int // the ranks of the files that a helper can make
 
@@ -62,6 +63,7 @@ func (s *set) readQuestions() error {
 		return err
 	}
 	parts, err := wording.Fill(k, msg.French, wording.Numbers)
+	s.answers = k.Answers
 	s.scheme, s.changes = manifest.SchemeIn(parts), wording.ChangesIn(k.Lab, parts).Warnings()
 	return err
 }

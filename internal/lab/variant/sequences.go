@@ -184,7 +184,7 @@ func (s *sequences) starts(i int, w width) []float64 {
 	l, own := s.lab, s.own[i]
 	shared := i < len(l.Species) && s.model.ceiling(i) == 1
 	switch {
-	case own == 1 && shared:
+	case own == 1 && shared, i < len(l.Species) && startsASum(l, i):
 	case own != 0:
 		return w.amounts(own)
 	case w.movesZero && shared && s.model.study.Kind == nature.Stochastic:
@@ -193,6 +193,16 @@ func (s *sequences) starts(i int, w width) []float64 {
 		return multiples(0, w.reach, 1)
 	}
 	return nil
+}
+
+// startsASum reports whether species i adds up a formula of n, of which its first term is the first, as 1 is in 1 + 1/2 + … + 1/n.
+func startsASum(l *lab.Lab, i int) bool {
+	own := l.Species[i]
+	rule := l.Bind(own.Rule)
+	from := func(u float64) float64 {
+		return rule.Eval([]string{own.Symbol, expr.Rank}, []float64{u, float64(l.First - 1)})
+	}
+	return slices.Contains(rule.Symbols(), expr.Rank) && own.Initial != 0 && same(from(0), own.Initial) && same(from(7), own.Initial+7)
 }
 
 func (s *sequences) keepsTotal(p *profile) bool { return !s.lab.KeepsTotal() || p.key.Lab.KeepsTotal() }

@@ -202,6 +202,15 @@ func TestTooFewVariantsAreShared(t *testing.T) {
 	}
 }
 
+func TestASumKeepsItsFirstTerm(t *testing.T) {
+	class, _ := classOf(t, labtest.Parse("format = 1\ntitle = 'T'\nfirst = 1\nsteps = 20\n"+sequence("S", "1", "S + 1/(n+1)")))
+	for _, v := range class {
+		if v["S1"] != 1 {
+			t.Fatalf("1 + 1/2 + … + 1/n starts at %v", v["S1"])
+		}
+	}
+}
+
 func TestPopulationsKeepAnyConservedTotal(t *testing.T) {
 	for _, starts := range [][2]string{{"300", "450"}, {"0.3", "0.7"}} {
 		source := sequence("a", starts[0], "0.9*a + 0.2*b") + sequence("b", starts[1], "0.1*a + 0.8*b")
