@@ -24,12 +24,23 @@ var builtIn embed.FS
 //go:embed standard/questions.toml
 var populationQuestions string
 
-//go:embed standard/sequences.toml
-var sequenceQuestions string
+//go:embed standard/sequences
+var sequenceFiles embed.FS
+
+// sequenceQuestions joins those files. Reading what is embedded cannot fail.
+func sequenceQuestions() string {
+	var text strings.Builder
+	names, _ := fs.Glob(sequenceFiles, "standard/sequences/*")
+	for _, name := range names {
+		data, _ := sequenceFiles.ReadFile(name)
+		text.Write(append(data, '\n'))
+	}
+	return text.String()
+}
 
 var standard = labfile.Standard{
 	Populations: labfile.NewSet("standard/questions.toml", populationQuestions),
-	Sequences:   labfile.NewSet("standard/sequences.toml", sequenceQuestions),
+	Sequences:   labfile.NewSet("standard/sequences", sequenceQuestions()),
 }
 
 // Lab is a lab that was read and checked. It is never modified, so goroutines may share it.
