@@ -52,6 +52,9 @@ func (b *builder) answers() {
 		if a.Value != expr.Round(a.Value, 8) && math.Abs(a.Value) >= 0.01 && math.Abs(a.Value) < 1e11 {
 			look = rounded
 		}
+		if b.lab.Answers[j].IsMoney() && a.Value != math.Trunc(a.Value) {
+			look = cents
+		}
 		switch formula := b.liveAnswer(j); {
 		case !b.teacher():
 			s.Blank(b.Answer(j), toFill)

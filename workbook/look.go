@@ -39,6 +39,7 @@ var (
 	fourDecimals = xlsx.Style{}.Formatted("0.0000")
 	sixDecimals  = xlsx.Style{}.Formatted("0.000000")
 	rounded      = result.Formatted("0.0000")
+	cents        = result.Formatted("0.00")
 )
 
 // population is the look of the lab's populations: enough decimals to see them change.

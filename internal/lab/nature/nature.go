@@ -51,6 +51,8 @@ type Study struct {
 	Courses []*Course
 	// Forms holds, for each sequence that Linear does not describe, its closed form as a line plus a power, or nil.
 	Forms []*Linear
+	// Thresholds holds, for each answer, how to find it by calculation, or nil.
+	Thresholds []*Threshold
 	// Ratios holds, for each column, its limit if it is a ratio that the Roots settle, or NaN.
 	Ratios []float64
 
@@ -79,7 +81,8 @@ func Of(k *key.Key) *Study {
 	width := len(k.Lab.ColumnSymbols())
 	study := &Study{
 		Kind: Other, Progressions: make([]*Progression, width), Courses: make([]*Course, width), Forms: make([]*Linear, len(s.symbols)),
-		Totals: make([]*Total, len(k.Lab.Columns)), Ratios: slices.Repeat([]float64{math.NaN()}, len(k.Lab.Columns)),
+		Thresholds: make([]*Threshold, len(k.Lab.Answers)),
+		Totals:     make([]*Total, len(k.Lab.Columns)), Ratios: slices.Repeat([]float64{math.NaN()}, len(k.Lab.Columns)),
 	}
 	if k.Lab.Differential() {
 		s.rate(study)
@@ -109,6 +112,9 @@ func Of(k *key.Key) *Study {
 		if study.Totals[j] = s.total(j, study); study.Totals[j] != nil {
 			study.Courses[len(s.symbols)+j] = courseOf(study.Totals[j].Closed, k.Lab.First)
 		}
+	}
+	for j := range study.Thresholds {
+		study.Thresholds[j] = s.threshold(j, study)
 	}
 	return study
 }

@@ -98,6 +98,7 @@ func TestRunningSumsHaveTheirClosedForm(t *testing.T) {
 	}{
 		{"value = 'n^3'", "u", 3025}, {"value = '1/(n*(n+1))'", "u", 10.0 / 11}, {"value = '2*n - 1'", "u", 100},
 		{"initial = 1\nnext = '2*u + 1'", "u", 2036}, {"initial = 1\nnext = '2*u'", "3*u", 3069}, {"initial = 1\nnext = 'u + 1'", "u^2", 385},
+		{"value = '2^n + n'", "u", 2101},
 	} {
 		s := study(c.sequence + "\n[[column]]\nsymbol = 'S'\nvalue = 'sum(" + c.summed + ")'")
 		if s.Totals[0] == nil {

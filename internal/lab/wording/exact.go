@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/mat"
+
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/maths/expr"
@@ -257,7 +259,7 @@ func (f *filler) withTerms(rule *expr.Node, n int) (tree *expr.Node, exact bool)
 	return rule.Replace(put), exact
 }
 
-// printState prints a matrix of a coupled model: its coefficients, their transpose,
+// printState prints a matrix of a coupled model: its coefficients, their square or their transpose,
 // its constant, its fixed state, or its state at a rank as a column or, with "row", as a row.
 func (f *filler) printState(args []string) (output, error) {
 	size, system := len(f.lab.Species), f.study().System
@@ -265,10 +267,14 @@ func (f *filler) printState(args []string) (output, error) {
 	number := func(v float64) string { return f.exactly(expr.Num(v)) }
 	switch form := args[0]; {
 	case form == "n":
-	case slices.Contains([]string{"matrix", "transition", "constant", "fixed"}, form) && system == nil:
+	case slices.Contains([]string{"matrix", "square", "transition", "constant", "fixed"}, form) && system == nil:
 		return output{}, errUndefined
 	case form == "matrix":
 		entry, width = func(i, j int) string { return number(system.Matrix.At(i, j)) }, size
+	case form == "square":
+		var square mat.Dense
+		square.Mul(system.Matrix, system.Matrix)
+		entry, width = func(i, j int) string { return number(expr.Tidy(square.At(i, j), 1)) }, size
 	case form == "transition":
 		entry, width = func(i, j int) string { return number(system.Matrix.At(j, i)) }, size
 	case form == "constant" || form == "fixed":

@@ -86,6 +86,7 @@ func (f *facts) addTotal(j int, d lab.Derived) {
 	treeField(f, d.Symbol+"_added", total, func(t *nature.Total) *expr.Node { return t.Term })
 	field(f, d.Symbol+"_sum_ratio", total, func(t *nature.Total) float64 { return t.Ratio })
 	field(f, d.Symbol+"_sum_level", total, func(t *nature.Total) float64 { return t.Level })
+	field(f, d.Symbol+"_sum_sloped", total, func(t *nature.Total) float64 { return truth(t.Sloped) })
 	field(f, d.Symbol+"_sum_limit", total, func(t *nature.Total) float64 { return t.Limit })
 	f.addInduction(d.Symbol+"_step", func() *nature.Induction {
 		if total() == nil {

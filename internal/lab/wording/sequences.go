@@ -248,10 +248,15 @@ func (f *facts) addAnswers() {
 		f.set(d.Symbol+"_beyond", float64(a.Reach))
 		f.set(d.Symbol+"_is_limit", truth(d.Value.Calls(expr.Limit)))
 		f.set(d.Symbol+"_is_rank", truth(d.Value.Op == expr.Call && (d.Value.Name == expr.First || d.Value.Name == expr.Last)))
+		f.set(d.Symbol+"_is_last", truth(d.Value.Op == expr.Call && d.Value.Name == expr.Last))
 		f.set(d.Symbol+"_is_plain", truth(isPlain(d.Value)))
 		f.set(d.Symbol+"_whole", truth(a.Value == math.Trunc(a.Value)))
 		f.flag(d.Symbol+"_by_python", func() bool { e, ok := exercise(); return ok && e.Answer == j })
 		f.addLogarithm(d)
+		threshold := func() *nature.Threshold { return f.study().Thresholds[j] }
+		treeField(f, d.Symbol+"_closed_test", threshold, func(t *nature.Threshold) *expr.Node { return t.Test })
+		treeField(f, d.Symbol+"_equation", threshold, func(t *nature.Threshold) *expr.Node { return t.Equation })
+		field(f, d.Symbol+"_root", threshold, func(t *nature.Threshold) float64 { return t.Root })
 	}
 }
 

@@ -26,6 +26,9 @@ func TestSequenceCorrectionsShowTheirWorking(t *testing.T) {
 		{"integers", "quotient des coefficients de 4ⁿ", "On admet"},
 		{"genotypes", "= (pₙ + qₙ + rₙ)²", "Que peut-on conjecturer"},
 		{"bike-share", "est géométrique, et en déduire gₙ", "Démontrer par récurrence"},
+		{"drilling", "26 n² + 104 n - 116610 = 0, dont la seule solution supérieure ou égale à 1 est n = 65", "Conjecturer la limite"},
+		{"two-ages", "A² = (0.34375 0.39375; 0.46875 0.71875)", "grandeur"},
+		{"logistic", "Pour chacun de ces premiers termes, la suite semble tendre vers 200", "Elle semble croissante s'il"},
 		{"bread", "h = 1/600", "h = 0.01666"},
 	} {
 		text := strings.Join(strings.Fields(whole(labtest.Key(labtest.Exercise(c.lab)), msg.French)), " ")
