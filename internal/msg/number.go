@@ -41,8 +41,8 @@ func (l Lang) Fixed(v float64, decimals int) string {
 
 // withDecimals rounds a half away from zero, as at school and in a spreadsheet, and not to the even digit.
 func withDecimals(v float64, decimals int) string {
-	if scaled := v * math.Pow10(decimals); math.Abs(scaled) < 1e9 && math.Abs(scaled-math.Trunc(scaled)) == 0.5 {
-		v = math.Round(scaled) / math.Pow10(decimals)
+	if scaled := v * math.Pow10(decimals); math.Abs(scaled) < 1e9 && math.Abs(math.Abs(scaled-math.Trunc(scaled))-0.5) <= 1e-15*math.Abs(scaled) {
+		v = (math.Trunc(scaled) + math.Copysign(1, v)) / math.Pow10(decimals)
 	}
 	return strconv.FormatFloat(v, 'f', decimals, 64)
 }

@@ -54,14 +54,13 @@ func (s Set) Cobweb() plot.Chart {
 		path.Points = append(path.Points, plot.Point{X: terms[n-1][0], Y: terms[n][0]}, plot.Point{X: terms[n][0], Y: terms[n][0]})
 	}
 	c.Curves = append(c.Curves, path)
-	// Each term is brought down to the axis, until one is too near another to be named.
+	// Each term is brought down to the axis, and named unless it is too near another.
 	l, size := s.Key.Lab, max(math.Abs(terms[0][0]), math.Abs(terms[min(len(terms)-1, cobwebSteps)][0]))
-	for n, row := range terms[:min(len(terms), 4)] {
+	for n, row := range terms[:min(len(terms), 5)] {
 		foot := plot.Point{X: row[0]}
-		if slices.ContainsFunc(c.Marks, func(m plot.Mark) bool { return math.Abs(m.At.X-foot.X) < size/14 }) {
-			break
+		if !slices.ContainsFunc(c.Marks, func(m plot.Mark) bool { return math.Abs(m.At.X-foot.X) < size/14 }) {
+			c.Marks = append(c.Marks, plot.Mark{At: foot, Label: l.Species[0].Symbol + lab.Subscript(l.First+n)})
 		}
-		c.Marks = append(c.Marks, plot.Mark{At: foot, Label: l.Species[0].Symbol + lab.Subscript(l.First+n)})
 		if n > 0 {
 			c.Curves = append(c.Curves, plot.Curve{Points: []plot.Point{foot, {X: row[0], Y: row[0]}}, Pen: plot.Pen{Colour: Pen(1).Colour, Weight: 0.3}})
 		}

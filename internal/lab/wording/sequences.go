@@ -3,6 +3,7 @@ package wording
 import (
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -225,6 +226,7 @@ func (f *facts) limit(i int) float64 {
 func (f *facts) describe(symbol string, d lab.Derived) {
 	f.set(symbol+"_named", truth(lab.Called(d.Name, d.Symbol, msg.French) != ""))
 	f.set(symbol+"_unit", truth(!d.Unit.Empty()))
+	f.set(symbol+"_degrees", truth(strings.HasPrefix(d.Unit.FR, "°")))
 	f.set(symbol+"_money", truth(d.IsMoney()))
 }
 
