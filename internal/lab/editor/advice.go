@@ -9,6 +9,9 @@ import (
 	"tpgen/internal/msg"
 )
 
+// Class is the number of students for whom a lab should have different papers.
+const Class = 35
+
 var (
 	directive    = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
 	addedPercent = regexp.MustCompile(`\(n\) ?[-+] ?([\d.,]+%) ?(?:$|[-+)])`)
@@ -46,11 +49,15 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
 		}
 	}
-	const class = 35
 	if len(dataOf(l, w.lang))+len(l.Coefficients) == 0 {
 		all["rules.0.formula"] = msg.New("editor.nothing-varies")
-	} else if count := combinations(l); count < class {
+	} else if count := combinations(l); count < Class {
 		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
+	}
+	for _, r := range l.Variants.Ranges {
+		if field := w.fieldOf(l, r.Name); field != "" && len(r.Values) == 1 && slices.Contains(l.Settings(), lab.Setting{Name: r.Name, Value: r.Values[0]}) {
+			all[field] = msg.New("editor.pinned")
+		}
 	}
 	for field, reading := range w.readings {
 		if m := addedPercent.FindStringSubmatch(reading); m != nil {
@@ -60,6 +67,19 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 		}
 	}
 	return all
+}
+
+// fieldOf returns the field of a first term or of a parameter, or "".
+func (w *writer) fieldOf(l *lab.Lab, setting string) string {
+	for i, s := range l.Species {
+		if l.InitialName(i) == setting {
+			return w.rows[s.Symbol].field + ".initial"
+		}
+	}
+	if d, ok := w.rows[setting]; ok {
+		return d.field + ".formula"
+	}
+	return ""
 }
 
 // drawnAs returns the first term or the parameter that has a typed value. Small whole numbers are more often ranks.

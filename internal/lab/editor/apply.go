@@ -2,6 +2,7 @@ package editor
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -73,13 +74,29 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
 	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
+	holds := true
 	if w.noteWording(l); err == nil {
-		_, err = wording.Holds(out.Key, l.Variants.Require)
+		holds, err = wording.Holds(out.Key, l.Variants.Require)
+	}
+	if _, typed := f.Variants[condition]; err == nil && !holds && w.pinned && !typed && !l.Variants.Require.Empty() {
+		return withoutCondition(name, source, f, parse)
 	}
 	if err != nil {
 		out.Problems = []Problem{w.locate(name, err)}
 	} else if out.Scheme.Workbook == 0 {
 		out.Problems = []Problem{{Field: "questions", Cause: msg.New("editor.no-points")}}
+	}
+	return out
+}
+
+// withoutCondition is Apply for new numbers that do not meet the file's condition on each draw, which might then refuse them all.
+func withoutCondition(name, source string, f Form, parse Parser) Outcome {
+	typed := f.Variants
+	f.Variants = map[string]string{condition: ""}
+	maps.Copy(f.Variants, typed)
+	out := Apply(name, source, f, parse)
+	if out.Key != nil {
+		out.Advice[condition] = msg.New("editor.condition-dropped")
 	}
 	return out
 }

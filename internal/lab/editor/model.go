@@ -52,6 +52,7 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 			w.fail(d.field+".formula", msg.New("editor.symbol-taken", msg.Raw(d.symbol)))
 			continue
 		}
+		w.rows[d.symbol] = d
 		if all = append(all, d); list == "rules" || list == "columns" {
 			w.sequences = append(w.sequences, d.symbol)
 		} else {
@@ -71,6 +72,7 @@ func (w *writer) model() {
 	}
 	w.parameters(parameters)
 	w.rules(rules)
+	w.followNumbers(rules, parameters)
 	for _, list := range []struct {
 		key  string
 		rows []definition

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"regexp"
@@ -46,6 +47,43 @@ func (w *writer) variants() {
 	}
 	for _, at := range w.Children(table) {
 		w.note(at.String(), at)
+	}
+}
+
+// followNumbers keeps each first term's range under its name, and gives everyone the numbers that were changed:
+// their ranges were made for the former values.
+func (w *writer) followNumbers(rules, parameters []definition) {
+	for _, d := range rules {
+		if d.Origin == "" || d.symbol == "" {
+			continue
+		}
+		name := d.symbol + cmp.Or(w.Text(path{"first"}), "0")
+		if former := split(d.was.Formula).symbol + cmp.Or(w.was.First, "0"); !w.Has(path{variants, name}) {
+			w.Rename(path{variants, former}, name)
+		}
+		was, _ := firstTerms(d.was.Initial)
+		now, _ := firstTerms(d.Initial)
+		w.pin(name, was[0], now[0])
+	}
+	for _, d := range parameters {
+		if d.Origin != "" {
+			w.pin(d.symbol, splitConstant(d.was.Formula).right, d.right)
+		}
+	}
+}
+
+// pin narrows the range of a number to its new value, unless the form gives it a range.
+func (w *writer) pin(name, was, now string) {
+	at, now := path{variants, name}, strings.Trim(now, " €")
+	before, _ := lab.ParseNumber(was)
+	after, isNumber := lab.ParseNumber(now)
+	if _, typed := w.form.Variants[name]; typed || !w.Has(at) || now == "" || now == was || isNumber && after == before {
+		return
+	}
+	if w.pinned = true; isNumber {
+		w.Set(at, "["+numberLiteral(now)+"]")
+	} else {
+		w.Delete(at) // a list cannot hold a calculation
 	}
 }
 

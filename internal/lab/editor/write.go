@@ -21,11 +21,13 @@ type writer struct {
 	fields    []field           // where each field of the form went
 	added     map[string]string // the ID of each new question, by its place
 	problems  []Problem
+	pinned    bool     // a number that was changed lost its range
 	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
 	sequences, constants []string
 	cut                  func(lab.Passage) []wording.Piece // once the lab has a key
 	readings             map[string]string
+	rows                 map[string]definition // by symbol
 }
 
 type field struct {
@@ -37,7 +39,7 @@ type field struct {
 func Write(source string, f Form) string { return write(source, f).String() }
 
 func write(source string, f Form) *writer {
-	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}}
+	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}}
 	if w.refuseExcess(); w.problems != nil {
 		return w
 	}

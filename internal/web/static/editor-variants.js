@@ -31,6 +31,6 @@ export function variantList(form, changed) {
     for (const box of boxes) box.placeholder = t(isChosen ? "edit-variants-fixed" : "edit-variants-auto");
   }
 
-  const node = element("details", { id: "edit-variants" }, element("summary", {}, t("edit-variants")), element("p", { className: "quiet" }, t("edit-variants-help")), list, notes("variants"));
-  return { node, show };
+  const fields = element("details", { id: "edit-variants" }, element("summary", {}, t("edit-variants")), element("p", { className: "quiet" }, t("edit-variants-help")), list);
+  return { node: element("div", {}, fields, notes("variants"), notes("require")), show };
 }
