@@ -84,18 +84,18 @@ type editReply struct {
 	Readings map[string]string `json:"readings"`
 	Unneeded []string          `json:"unneeded"` // fields
 	Ranges   []editor.Range    `json:"ranges"`
-	// These are empty while the model cannot be computed.
-	Charts   []picture         `json:"charts"`
-	Facts    []string          `json:"facts"`
-	Warnings []string          `json:"warnings"`
 	Advice   map[string]string `json:"advice"` // by field
-	Parts    []editor.Part     `json:"parts"`
-	Intro    []wording.Piece   `json:"intro"`
-	Inserts  []editor.Insert   `json:"inserts"`
-	Rounded  bool              `json:"rounded"`
-	Workbook float64           `json:"workbook"` // points
-	Written  float64           `json:"written"`
-	Variants bool              `json:"variants"` // the file says how its numbers are drawn
+	// These are empty while the model cannot be computed.
+	Charts   []picture       `json:"charts"`
+	Facts    []string        `json:"facts"`
+	Warnings []string        `json:"warnings"`
+	Parts    []editor.Part   `json:"parts"`
+	Intro    []wording.Piece `json:"intro"`
+	Inserts  []editor.Insert `json:"inserts"`
+	Rounded  bool            `json:"rounded"`
+	Workbook float64         `json:"workbook"` // points
+	Written  float64         `json:"written"`
+	Variants bool            `json:"variants"` // the file says how its numbers are drawn
 	// The statement or the correction; empty while there is a problem.
 	Pages []string `json:"pages"`
 }
@@ -115,6 +115,10 @@ func edit(x *exchange) error {
 	}
 	result := editor.Apply(draftName, source, *d.Form, templates.Parse)
 	out := editReply{Source: result.Source, Problems: x.problems(result.Problems...), Readings: result.Readings, Unneeded: result.Unneeded, Ranges: result.Ranges}
+	out.Advice = map[string]string{}
+	for field, advice := range result.Advice {
+		out.Advice[field] = x.explain(advice)
+	}
 	k := result.Key
 	if k == nil {
 		return reply(x, out)
@@ -122,10 +126,7 @@ func edit(x *exchange) error {
 	out.Charts, out.Facts, out.Warnings = x.charts(k), x.facts(k), x.polished(k.Warnings)
 	out.Parts, out.Rounded, out.Workbook, out.Written = result.Parts, k.Lab.Words().Rounded, result.Scheme.Workbook, result.Scheme.Written
 	out.Intro, out.Inserts = result.Intro, result.Inserts
-	out.Variants, out.Advice = k.Lab.Variants.Ranges != nil, map[string]string{}
-	for field, advice := range result.Advice {
-		out.Advice[field] = x.explain(advice)
-	}
+	out.Variants = k.Lab.Variants.Ranges != nil
 	if len(out.Problems) > 0 {
 		return reply(x, out)
 	}

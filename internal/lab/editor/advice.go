@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -66,6 +67,7 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[field] = msg.New("editor.time")
 		}
 	}
+	maps.Copy(all, w.doubts)
 	return all
 }
 

@@ -24,12 +24,12 @@ type Problem struct {
 type Outcome struct {
 	Source   string // the lab file, even if it has problems
 	Problems []Problem
-	Readings map[string]string // how each formula that was typed is understood, by field
-	Unneeded []string          // the fields that count for nothing
-	Ranges   []Range           // only those of the file, unless there is a Key
+	Readings map[string]string      // how each formula that was typed is understood, by field
+	Unneeded []string               // the fields that count for nothing
+	Ranges   []Range                // only those of the file, unless there is a Key
+	Advice   map[string]msg.Message // by field; most of it needs a Key
 	// The rest is there if the model can be computed.
 	Key     *key.Key
-	Advice  map[string]msg.Message // by field
 	Parts   []Part
 	Scheme  wording.Scheme
 	Intro   []wording.Piece
@@ -42,7 +42,7 @@ type Parser func(path string, data []byte) (*lab.Lab, error)
 // Apply writes a form into the file that [Read] filled it from, and checks the result, answers included.
 func Apply(name, source string, f Form, parse Parser) Outcome {
 	w := write(source, f)
-	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil)}
+	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil), Advice: w.doubts}
 	if slices.ContainsFunc(w.problems, func(p Problem) bool {
 		return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") && !strings.HasPrefix(p.Field, variants)
 	}) {
@@ -95,9 +95,7 @@ func withoutCondition(name, source string, f Form, parse Parser) Outcome {
 	f.Variants = map[string]string{condition: ""}
 	maps.Copy(f.Variants, typed)
 	out := Apply(name, source, f, parse)
-	if out.Key != nil {
-		out.Advice[condition] = msg.New("editor.condition-dropped")
-	}
+	out.Advice[condition] = msg.New("editor.condition-dropped")
 	return out
 }
 

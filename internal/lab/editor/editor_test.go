@@ -271,6 +271,7 @@ func TestRulesAsOnTheBoard(t *testing.T) {
 		`next = "a*u*exp(-u)"`:          {"f(x) = ax exp(-x)", "g(x) = axe^(-x)"},
 		`next = "2*abs(u - abs(n-3))"`:  {"u(n+1) = 2|u(n) - |n-3||"},
 		`next = "u / 3 + ln(2)"`:        {"u(n+1) = u(n) : 3 + ln 2"},
+		`next = "racine(2+u)"`:          {"u(n+1) = racine de (2+un)", "racine carrée de(2+un)"},
 		`next = "2*u+1"`:                {"un+1 = 2un+1"},
 		`next = "2*u-1"`:                {"u_n+1 = 2u_n-1"},
 		`next = "u + u(n-1)"`:           {"u(n+2) = u(n+1) + u(n)", "un+2 = un+1 + un", "u(n) = u(n-1) + u(n-2)"},
@@ -387,10 +388,35 @@ func TestALabWithNoNumberToDrawIsPointedOut(t *testing.T) {
 }
 
 func TestARuleThatMayBeMisreadIsPointedOut(t *testing.T) {
-	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": ""} {
+	for rule, says := range map[string]string{"u(n+1) = u(n) + 5 %": "1.05u(n)", "C(n+1) = (1+t)C(n)": "rate", "u(n+1) = u(n) + 5 % u(n)": "", "y' = t - y": "",
+		"un+1 = √2+un": "√(2 + u(n))?", "un+1 = √un+2": "√(u(n) + 2)?", "un+1 = (√5-1)un": "", "un+1 = √(2+un)": "", "un+1 = 2√un + 1": "",
+	} {
 		advice, given := apply(t, editor.Blank(msg.French), typed(rule, "1")).Advice["rules.0.formula"]
 		if given != (says != "") || given && !strings.Contains(advice.Error(), says) {
 			t.Errorf("%s: the advice is %v", rule, advice)
+		}
+	}
+}
+
+// The sequence is 1, 1, 2, 3, 5, and the column is read at rank 3.
+func TestTheNextTermInAColumn(t *testing.T) {
+	skipIfShort(t)
+	const bare, bracketed = "Fn+2 = Fn+1 + Fn", "F(n+2) = F(n+1) + F(n)"
+	for _, c := range []struct {
+		rule, column, says string
+		want               float64
+	}{
+		{bare, "qn = Fn+1/Fn", "", 5. / 3},
+		{bracketed, "dn = Fn+1 - Fn", "", 2},
+		{bracketed, "qn = Fn+1/Fn", "write F(n+1)", 3 + 1./3},
+		{bare, "qn = (Fn-1)/(Fn+1)", "write F(n+1)", 0.5},
+		{bare, "qn = Fn + 1/Fn", "", 3 + 1./3},
+	} {
+		f := typed(c.rule, "1 ; 1")
+		f.Columns = []editor.Row{{Formula: c.column}}
+		out := apply(t, editor.Blank(msg.French), f)
+		if advises(t, out, "columns.0.formula", c.says); math.Abs(out.Key.Columns[0][3]-c.want) > 1e-12 {
+			t.Errorf("%s gives %v", c.column, out.Key.Columns[0])
 		}
 	}
 }
@@ -431,6 +457,10 @@ func TestAMistakeIsAtItsField(t *testing.T) {
 		{func(f *editor.Form) { f.Variants["a"] = "1 ; deux" }, "variants.a", "not a number"},
 		{func(f *editor.Form) { f.Variants["0.9"] = "1 ; 2" }, "variants.0.9", "no longer"},
 		{func(f *editor.Form) { f.Variants["require"] = "zz > 1" }, "variants.require", "zz"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "Sn = 1 + 1/2 + ... + 1/n" }, "rules.0.formula", "u(n) = 1/n, then, under “Other columns”, S(n) = u(1) + … + u(n)"},
+		{func(f *editor.Form) { f.Columns = []editor.Row{{Formula: "T_n = 1 + 4 + … + n²"}} }, "columns.0.formula", "v(n) = n², then"},
+		{func(f *editor.Form) { f.Rules[0].Formula = "un+1 = racine de 2+un" }, "rules.0.formula", "sqrt(2 + u(n))"},
+		{func(f *editor.Form) { f.Rules[0] = editor.Row{Formula: "Fn+2 = Fn+1 + Fn"} }, "rules.0.initial", "first two terms"},
 		{func(f *editor.Form) { f.Steps = "2,5" }, "steps", "whole number"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "a = 2" }, "parameters.1.formula", "already"},
 		{func(f *editor.Form) { f.Parameters[1].Formula = "b = deux" }, "parameters.1.formula", "not a number"},

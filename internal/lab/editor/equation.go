@@ -26,6 +26,7 @@ var (
 	bareLeft       = regexp.MustCompile(`^(\pL\d*|` + name + `_)n\s*([-+]\s*\d)?$`)
 	derivativeLeft = regexp.MustCompile(`^(?:` + name + `\s*'\s*(?:\(\s*t\s*\))?|d` + name + `\s*/\s*dt)$`)
 	plainLeft      = regexp.MustCompile(`^` + name + `\s*(?:\(\s*t\s*\))?$`)
+	rootOfGroup    = regexp.MustCompile(`(racine)(?: carrée)?(?: de)? ?\(`)
 	subscripts     = regexp.MustCompile(`[₀-₉ₙ₊₋]+`)
 
 	plainSubscripts = strings.NewReplacer("₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9", "ₙ", "n", "₊", "+", "₋", "-")
@@ -37,7 +38,7 @@ var (
 // plain rewrites what a word processor or TeX puts in a formula.
 func plain(text string) string {
 	text = subscripts.ReplaceAllStringFunc(text, func(rank string) string { return "_(" + plainSubscripts.Replace(rank) + ")" })
-	return strings.Join(strings.Fields(plainSigns.Replace(text)), " ")
+	return rootOfGroup.ReplaceAllString(strings.Join(strings.Fields(plainSigns.Replace(text)), " "), "$1(")
 }
 
 // split reads a formula's left side. One that defines no symbol is left in the right side.
@@ -102,8 +103,10 @@ var (
 )
 
 // onBoard returns an expression of the file as the form shows it, with the rank of each sequence.
-func (d file) onBoard(p path, sequences []string) string {
-	text := word.ReplaceAllStringFunc(d.Text(p), func(w string) string {
+func (d file) onBoard(p path, sequences []string) string { return d.shown(d.Text(p), sequences) }
+
+func (d file) shown(text string, sequences []string) string {
+	text = word.ReplaceAllStringFunc(text, func(w string) string {
 		if slices.Contains(sequences, w) {
 			return w + "(n)"
 		}

@@ -122,6 +122,7 @@ func (w *writer) define(at path, key string, d definition, isRule bool) {
 		w.initial(at.To("initial"), d)
 	}
 	if w.note(formula, at.To(key)); d.rewritten() {
+		w.doubt(d)
 		w.plainText(formula, at.To(key), translate(d.equation, isRule, w.sequences, w.constants))
 		w.readings[formula] = w.reading(at, key, d)
 	}
@@ -224,7 +225,11 @@ func (w *writer) scheme(rules []definition) {
 
 func (w *writer) initial(at path, d definition) {
 	name := d.field + ".initial"
-	w.require(name, d.Initial, msg.New("editor.no-initial"))
+	if strings.Contains(translate(d.equation, true, w.sequences, w.constants), expr.Shifted(d.symbol, -1)) {
+		w.require(name, d.Initial, msg.New("editor.no-initials"))
+	} else {
+		w.require(name, d.Initial, msg.New("editor.no-initial"))
+	}
 	if w.note(name, at); d.Initial == d.was.Initial {
 		return
 	}

@@ -53,9 +53,24 @@ var (
 	sigmaSum  = regexp.MustCompile(`^(?:[Σ∑]|\\sum) ?(?:_\(\pL ?= ?(\d+)\) ?\^\(?n\)? ?)?(\pL)(?:_?\(?[ikn]\)?)?$`)
 )
 
+var twoTerms = regexp.MustCompile(`(\pL)_?n\+1( ?([-/]) ?[\d.,]* ?(\pL)_?n\b)`)
+
+// nextTerms puts its brackets to the next term in "un+1 - un" and, if that is how the rule writes it, in "un+1/un".
+// Anywhere else, as in "(un-1)/(un+1)", a column's "un+1" is a sum.
+func (w *writer) nextTerms(text string) string {
+	return twoTerms.ReplaceAllStringFunc(text, func(pair string) string {
+		m := twoTerms.FindStringSubmatch(pair)
+		if rule := w.rows[m[1]]; m[1] != m[4] || !rule.indexed || m[3] == "/" && (!rule.bare || rule.shift < 1) {
+			return pair
+		}
+		return m[1] + "(n+1)" + m[2]
+	})
+}
+
 // splitColumn is split for a column, which may be a sum written with dots or with Σ.
 func (w *writer) splitColumn(formula string) equation {
 	e := split(formula)
+	e.right = w.nextTerms(e.right)
 	first, _ := strconv.Atoi(w.Text(path{"first"}))
 	symbol, from := "", first
 	if m := sigmaSum.FindStringSubmatch(e.right); m != nil {

@@ -27,7 +27,8 @@ type writer struct {
 	sequences, constants []string
 	cut                  func(lab.Passage) []wording.Piece // once the lab has a key
 	readings             map[string]string
-	rows                 map[string]definition // by symbol
+	doubts               map[string]msg.Message // by field
+	rows                 map[string]definition  // by symbol
 }
 
 type field struct {
@@ -39,7 +40,7 @@ type field struct {
 func Write(source string, f Form) string { return write(source, f).String() }
 
 func write(source string, f Form) *writer {
-	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}}
+	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}, doubts: map[string]msg.Message{}}
 	if w.refuseExcess(); w.problems != nil {
 		return w
 	}
