@@ -86,6 +86,7 @@ type editReply struct {
 	Ranges   []editor.Range    `json:"ranges"`
 	Advice   map[string]string `json:"advice"` // by field
 	// These are empty while the model cannot be computed.
+	Form     *editor.Form    `json:"form"` // once it has followed the symbols that were renamed
 	Charts   []picture       `json:"charts"`
 	Facts    []string        `json:"facts"`
 	Warnings []string        `json:"warnings"`
@@ -125,7 +126,7 @@ func edit(x *exchange) error {
 	}
 	out.Charts, out.Facts, out.Warnings = x.charts(k), x.facts(k), x.polished(k.Warnings)
 	out.Parts, out.Rounded, out.Workbook, out.Written = result.Parts, k.Lab.Words().Rounded, result.Scheme.Workbook, result.Scheme.Written
-	out.Intro, out.Inserts = result.Intro, result.Inserts
+	out.Form, out.Intro, out.Inserts = result.Form, result.Intro, result.Inserts
 	out.Variants = k.Lab.Variants.Ranges != nil
 	if len(out.Problems) > 0 {
 		return reply(x, out)

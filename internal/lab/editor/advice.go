@@ -17,6 +17,7 @@ var (
 	directive    = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
 	addedPercent = regexp.MustCompile(`\(n\) ?[-+] ?([\d.,]+%) ?(?:$|[-+)])`)
 	bareTime     = regexp.MustCompile(`(?:^|[^\pL\d_])t(?:$|[^\pL\d_])`)
+	deduction    = regexp.MustCompile(`^(?:En déduire|Que peut-on en déduire|Hence|Deduce)`)
 	typedNumber  = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
 )
 
@@ -67,8 +68,42 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[field] = msg.New("editor.time")
 		}
 	}
+	w.adviseFormerNames(l, all)
 	maps.Copy(all, w.doubts)
 	return all
+}
+
+// adviseFormerNames points out the teacher's own texts that still call a sequence by its former name.
+func (w *writer) adviseFormerNames(l *lab.Lab, all map[string]msg.Message) {
+	check := func(field string, passages ...lab.Passage) {
+		for _, p := range passages {
+			if former := w.formerIn(p.In(w.lang)); former != "" && !p.Standard {
+				all[field] = msg.New("editor.former-name", msg.Raw(former), msg.Raw(w.form.Former[former]))
+			}
+		}
+	}
+	check("intro", l.Words().Parts[0].Intro)
+	for rank, part := range l.Words().Parts[1:] {
+		check(rowName("titles", rank+1), part.Intro)
+	}
+	eachQuestion(l, func(q lab.Question) {
+		if !q.Skipped {
+			check("questions."+w.idOf(q.Place), q.Text, q.Answer)
+		}
+	})
+}
+
+// adviseOrphans points out the questions that draw on the one before, which is left out.
+func adviseOrphans(out Outcome) {
+	var before Question
+	for _, part := range out.Parts {
+		for _, q := range part.Questions {
+			if before.Skipped && q.Label != "" && deduction.MatchString(q.Printed) {
+				out.Advice["questions."+q.ID] = msg.New("editor.orphan")
+			}
+			before = q
+		}
+	}
 }
 
 // fieldOf returns the field of a first term or of a parameter, or "".

@@ -30,6 +30,7 @@ type Outcome struct {
 	Advice   map[string]msg.Message // by field; most of it needs a Key
 	// The rest is there if the model can be computed.
 	Key     *key.Key
+	Form    *Form // to go on from: it has followed the symbols that were renamed
 	Parts   []Part
 	Scheme  wording.Scheme
 	Intro   []wording.Piece
@@ -56,6 +57,9 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		f.First = "1" // as for 1/n
 		later := Apply(name, source, f, parse)
 		later.Readings["first"] = "n ≥ 1"
+		if later.Form != nil {
+			later.Form.First = ""
+		}
 		return later
 	}
 	out.Source = w.String()
@@ -74,6 +78,8 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
 	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
+	out.Form = w.named()
+	adviseOrphans(out)
 	holds := true
 	if w.noteWording(l); err == nil {
 		holds, err = wording.Holds(out.Key, l.Variants.Require)
@@ -95,6 +101,9 @@ func withoutCondition(name, source string, f Form, parse Parser) Outcome {
 	f.Variants = map[string]string{condition: ""}
 	maps.Copy(f.Variants, typed)
 	out := Apply(name, source, f, parse)
+	if out.Form != nil {
+		delete(out.Form.Variants, condition)
+	}
 	out.Advice[condition] = msg.New("editor.condition-dropped")
 	return out
 }
@@ -148,12 +157,19 @@ func (w *writer) dropStale(name string, err error) bool {
 
 // noteWording gives fields to the questions that the form did not change, which a change of model may have broken.
 func (w *writer) noteWording(l *lab.Lab) {
+	eachQuestion(l, func(q lab.Question) {
+		for _, key := range []string{"text", "answer"} {
+			w.note("questions."+w.idOf(q.Place)+"."+key, w.versioned(strings.Split(q.Place, "."), key))
+		}
+	})
+}
+
+// eachQuestion visits a lab's questions and their steps.
+func eachQuestion(l *lab.Lab, work func(lab.Question)) {
 	var visit func(questions []lab.Question)
 	visit = func(questions []lab.Question) {
 		for _, q := range questions {
-			for _, key := range []string{"text", "answer"} {
-				w.note("questions."+w.idOf(q.Place)+"."+key, w.versioned(strings.Split(q.Place, "."), key))
-			}
+			work(q)
 			visit(q.Steps)
 		}
 	}

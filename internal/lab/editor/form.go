@@ -44,11 +44,15 @@ type Form struct {
 	Titles    map[int]string    `json:"titles"`   // by the Rank of a [Part]; empty for the one it had
 	Variants  map[string]string `json:"variants"` // by the Name of a [Range]
 	Rounded   *bool             `json:"rounded"`
+
+	// Former gives, for each symbol that was renamed since the form was read, its name in the last [Outcome].
+	Former map[string]string `json:"former"`
 }
 
 // Row defines one symbol: a sequence, a parameter, a column or an answer.
 type Row struct {
 	Origin      string `json:"origin"`  // its place in the file; empty for a new one
+	Symbol      string `json:"symbol"`  // what it defined in the last [Outcome] that had a key, or else in the file
 	Formula     string `json:"formula"` // as on the board: u(n+1) = 0,9u(n) + 250
 	Name        string `json:"name"`
 	Unit        string `json:"unit"`
@@ -108,7 +112,7 @@ func Read(source string, lang msg.Lang) Form {
 		f.Rules = append(f.Rules, d.rule(p, symbols))
 	}
 	for _, p := range d.Children(path{"parameters"}) {
-		f.Parameters = append(f.Parameters, Row{Origin: p.String(), Formula: p[1] + " = " + d.number(d.valueOf(p)), Name: d.wording(p.To("label"))})
+		f.Parameters = append(f.Parameters, Row{Origin: p.String(), Symbol: p[1], Formula: p[1] + " = " + d.number(d.valueOf(p)), Name: d.wording(p.To("label"))})
 	}
 	for _, p := range d.Children(path{"column"}) {
 		symbols = append(symbols, d.Text(p.To("symbol")))
@@ -128,7 +132,7 @@ func (d file) sequences() []path {
 }
 
 func (d file) row(p path, left, right string) Row {
-	return Row{Origin: p.String(), Formula: left + " = " + right, Name: d.wording(p.To("name")), Unit: d.wording(p.To("unit"))}
+	return Row{Origin: p.String(), Symbol: d.Text(p.To("symbol")), Formula: left + " = " + right, Name: d.wording(p.To("name")), Unit: d.wording(p.To("unit"))}
 }
 
 func (d file) rule(p path, symbols []string) Row {

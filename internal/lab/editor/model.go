@@ -62,11 +62,16 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 	return all
 }
 
+func (w *writer) allDefinitions() (rules, parameters, columns, answers []definition) {
+	rules = w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
+	parameters = w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
+	columns = w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
+	answers = w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
+	return rules, parameters, columns, answers
+}
+
 func (w *writer) model() {
-	rules := w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
-	parameters := w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
-	columns := w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
-	answers := w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
+	rules, parameters, columns, answers := w.allDefinitions()
 	if len(rules) == 0 {
 		w.require("rules.0.formula", "", msg.New("editor.write-like", msg.Lookup("editor.example-rule")))
 	}

@@ -39,8 +39,13 @@ type field struct {
 // Write returns the file that [Read] filled a form from, with the form's changes.
 func Write(source string, f Form) string { return write(source, f).String() }
 
+func newWriter(source string, f Form) *writer {
+	return &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}, doubts: map[string]msg.Message{}}
+}
+
 func write(source string, f Form) *writer {
-	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}, doubts: map[string]msg.Message{}}
+	source, f = renamed(source, f)
+	w := newWriter(source, f)
 	if w.refuseExcess(); w.problems != nil {
 		return w
 	}
@@ -72,7 +77,7 @@ func write(source string, f Form) *writer {
 func (w *writer) refuseExcess() {
 	const mostRows, mostQuestions, longest = 100, 500, 2000
 	rows := w.form.rows()
-	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
+	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants)+len(w.form.Former) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
 		w.fail("", msg.New("editor.too-much"))
 	}
 }

@@ -50,6 +50,7 @@ export function questionList(form, changed) {
     }));
     const node = element("div", { className: step ? "question step" : "question" },
       tick(`${name}.ticked`, element("span", {}, label, " ", printed), true, update((checked) => (changeOf(id).skipped = !checked))),
+      notes(name),
       element("div", { className: "line" },
         pointsField(`${name}.points`, t("edit-points"), (text) => (changeOf(id).points = text)),
         ...marks.map(({ criterion, name: called }) => pointsField(`${name}.marks.${criterion}`, t("edit-marks", called), (text) => (form.marks[criterion] = text)))),

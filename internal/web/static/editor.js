@@ -47,6 +47,20 @@ function fileForm(text) {
   return form;
 }
 
+/** Takes from the server's form the symbols, and what it rewrote for those that were renamed. The fields hold on to the objects. */
+function follow(form, followed) {
+  Object.assign(form, { former: followed.former, intro: followed.intro });
+  for (const list of ["rules", "parameters", "columns"]) form[list].forEach((row, rank) => Object.assign(row, followed[list][rank]));
+  form.questions.forEach((change, rank) => Object.assign(change, followed.questions[rank]));
+  for (const name of Object.keys(form.variants)) delete form.variants[name];
+  Object.assign(form.variants, followed.variants);
+  form.rules.forEach(({ initial }, rank) => {
+    const box = control(`rules.${rank}.initial`);
+    if (box.value !== initial) box.value = initial;
+  });
+  keep();
+}
+
 const update = latest(async () => {
   try {
     if (typedFile !== null) {
@@ -56,11 +70,13 @@ const update = latest(async () => {
       buildForm();
     }
     keep();
-    const [asked, form] = [draft, new FormData()];
-    form.append("draft", JSON.stringify(draft));
+    const [asked, sent, form] = [draft, JSON.stringify(draft), new FormData()];
+    form.append("draft", sent);
     form.append("show", $("editor").querySelector("[name=edit-show]:checked").value);
     const { result } = await call("edit", form);
-    if (asked === draft) show(result);
+    if (asked !== draft) return;
+    if (result.form && JSON.stringify(draft) === sent) follow(draft.form, result.form);
+    show(result);
   } catch (error) {
     shown = null;
     $("edit-problem").replaceChildren(...paragraphs([error.message], "error"));
