@@ -42,11 +42,18 @@ func TestAChangedNumberReachesThePapers(t *testing.T) {
 	advises(t, out, "require", "")
 
 	// The target is reached in 3 years, where the file asks for 10 at least.
-	f.Parameters[1].Formula, f.Parameters[2].Formula = "b = 500", "s = 4000"
+	f.Parameters[2].Formula = "s = 3800"
 	out = apply(t, source, f)
-	onEveryPaper(out, lab.Setting{Name: "b", Value: 500}, lab.Setting{Name: "s", Value: 4000})
+	onEveryPaper(out, lab.Setting{Name: "s", Value: 3800})
 	advises(t, out, "require", "removed")
-	advises(t, out, "variants", "1 at most")
+	advises(t, out, "variants", "11 at most")
+
+	f.Parameters[1].Formula = "b = 500"
+	if out = apply(t, source, f); strings.Contains(out.Source, "[variants]") {
+		t.Errorf("nothing is left to draw in:\n%s", out.Source)
+	}
+	onEveryPaper(out)
+	advises(t, out, "variants", "close to yours")
 
 	f.Variants["b"] = "480 ; 500"
 	if out = apply(t, source, f); !strings.Contains(out.Source, "b = [480, 500]") {

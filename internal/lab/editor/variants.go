@@ -70,6 +70,13 @@ func (w *writer) followNumbers(rules, parameters []definition) {
 			w.pin(d.symbol, splitConstant(d.was.Formula).right, d.right)
 		}
 	}
+	// With nothing left to draw, no class could be served.
+	varies := func(at path) bool { return len(w.Children(at)) > 1 }
+	isTyped := slices.ContainsFunc(slices.Collect(maps.Values(w.form.Variants)), func(text string) bool { return strings.TrimSpace(text) != "" })
+	if w.pinned && !isTyped && !slices.ContainsFunc(w.Children(path{variants}), varies) {
+		w.Delete(path{variants})
+		w.doubts[variants] = msg.New("editor.ranges-dropped")
+	}
 }
 
 // pin narrows the range of a number to its new value, unless the form gives it a range.
