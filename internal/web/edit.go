@@ -26,14 +26,14 @@ type draft struct {
 	Form   *editor.Form `json:"form"` // nil if the file is not TOML
 }
 
-// openDraft starts from the chosen lab, with the numbers set on the bench, or from nothing.
+// openDraft starts from the chosen lab or a batch's, with the numbers that were set, or from nothing.
 // A file with a mistake opens too, so that it can be mended.
 func openDraft(x *exchange) error {
 	source := editor.Blank(x.lang)
 	if file, ok := x.upload("file"); ok {
 		text, err := labfile.Repair(file.Name, file.Data)
 		if err != nil && text == "" {
-			return err
+			return msg.New("editor.want-file", msg.Raw(file.Name))
 		} else if err != nil {
 			return reply(x, draft{Source: text})
 		}
@@ -45,16 +45,39 @@ func openDraft(x *exchange) error {
 		}
 		source = l.Source
 	}
-	filled := editor.Read(source, x.lang)
-	if bench, err := x.form(); err == nil {
-		source = withSettings(source, filled, bench)
+	if x.has("batch") {
+		made, err := x.batchForm()
+		if err != nil {
+			return err
+		}
+		source = withSettings(made.original.Source, x.lang, made)
+	} else if bench, err := x.form(); err == nil {
+		source = withSettings(source, x.lang, bench)
 	}
-	filled = editor.Read(source, x.lang)
-	return reply(x, draft{source, &filled})
+	return reply(x, draft{source, new(editor.Read(source, x.lang))})
+}
+
+// batchForm is the lab of a batch, with the numbers that were set for it.
+func (x *exchange) batchForm() (*form, error) {
+	m, err := x.batch()
+	if err != nil {
+		return nil, err
+	}
+	f := &form{}
+	if f.original, err = templates.Parse(draftName, []byte(m.Lab.Source)); err != nil {
+		return nil, err
+	}
+	if f.lab, err = m.Load(); err != nil {
+		return nil, err
+	}
+	f.changed = slices.DeleteFunc(f.lab.Settings(), func(s lab.Setting) bool { return slices.Contains(f.original.Settings(), s) })
+	f.changed = append(f.changed, lab.Setting{Name: stepsField, Value: float64(f.lab.Steps)})
+	return f, nil
 }
 
 // withSettings writes what was changed on the bench into a lab's file.
-func withSettings(source string, f editor.Form, bench *form) string {
+func withSettings(source string, lang msg.Lang, bench *form) string {
+	f := editor.Read(source, lang)
 	if bench.lab.Differential() {
 		f.Method = string(bench.lab.Method)
 	}

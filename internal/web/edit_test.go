@@ -81,6 +81,7 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.until(`!document.querySelector("#editor img, #editor h2 b")`)
 	b.look("editor-questions")
 
+	b.until(`(addEventListener("beforeunload", (e) => e.stopImmediatePropagation(), true), true)`) // as if the teacher agreed
 	b.do(chromedp.Reload())
 	b.holds(entry("questions.new.1.text"), "Interpréter le nombre 250.")
 	b.click("#edit-save")
@@ -194,4 +195,35 @@ func TestMendAFileOnThePage(t *testing.T) {
 	b.sees("#edit-pages svg", "Thé")
 	b.do(chromedp.EmulateViewport(420, 800))
 	b.look("editor-narrow")
+}
+
+func TestADraftIsNotLostAndABatchReopens(t *testing.T) {
+	const guarded = `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`
+	b := openTab(t)
+	b.choose("#edit-open", programs.Save(t, "photos.zip", make([]byte, 9<<20)))
+	b.sees("#lab-error", "Donnez le fichier .toml")
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.until("!" + guarded)
+	b.do(chromedp.KeyEvent("u(n+1) = 0,5u(n) + 3\t10"))
+	b.sees("#edit-pages svg", "calculer")
+	b.click("#edit-go")
+	b.sees("#lab-title", "Mon TP")
+	b.write("#fields [name=u0]", "12")
+	b.click("#generate")
+	batch := b.download("tp-mon-tp.zip")
+	b.until(guarded)
+
+	b.click("#change-lab")
+	b.until(`(window.confirm = (text) => ((window.asked = text), false))`)
+	b.click("#edit-new")
+	b.until(`window.asked?.includes("perdu")`)
+	b.click("#edit-resume")
+	b.holds(entry("rules.0.formula"), "u(n+1) = 0,5u(n) + 3")
+
+	b.click("#edit-back")
+	b.until(`(window.confirm = () => true)`)
+	b.choose("#edit-open", batch)
+	b.holds(entry("rules.0.formula"), "u(n+1) = 0,5*u(n) + 3")
+	b.holds(entry("rules.0.initial"), "12")
 }

@@ -5,11 +5,12 @@ import { action, control, field, modelFields } from "./editor-fields.js";
 import { passageField } from "./editor-passage.js";
 import { questionList } from "./editor-questions.js";
 import { variantList } from "./editor-variants.js";
-import { hold, receive } from "./files.js";
+import { blobOf, hold, openBatch, receive } from "./files.js";
 import { $, drawing, element, figure, latest, page, paragraphs, save, t } from "./page.js";
 import { recall, recallLarge, remember, rememberLarge } from "./session.js";
 
 const PAUSE = 200; // ms without typing before the preview follows
+const ENOUGH = 2 << 20; // bytes: no lab file is that long
 
 /**
  * @typedef {object} Draft
@@ -240,7 +241,7 @@ async function resume() {
 async function start(form, path, errorPlace) {
   try {
     const { result } = await call("draft", form);
-    if (draft?.unsaved && draft.source !== result.source && !confirm(t("edit-replace"))) return;
+    if (draft?.unsaved && !confirm(t("edit-replace"))) return;
     [draft, shown, typedFile] = [{ ...result, path: path.split("/").at(-1), unsaved: false }, null, null];
     errorPlace.textContent = "";
     await resume();
@@ -259,6 +260,16 @@ async function editBench() {
   if (isDraft) draft.unsaved = false; // the new draft holds all of it
   await start(currentLab(), path, $("bench-error"));
   if (unsaved) draft.unsaved = true;
+  keep();
+}
+
+/** Opens a lab file, or the lab of a batch. */
+async function openFile({ path, file }) {
+  const form = new FormData();
+  const found = /(\.zip|manifest\.json)$/i.test(path) && (await openBatch([{ path, file }]).catch(() => null));
+  if (found) form.append("batch", blobOf(found.batch), path);
+  else form.append("file", file.slice(0, ENOUGH), path);
+  return start(form, found ? "" : path, $("lab-error"));
 }
 
 /** Takes back the draft that the tab had before a reload, or words the editor in the page's new language. */
@@ -272,9 +283,6 @@ export async function resumeEditor() {
 $("edit-new").onclick = () => start(new FormData(), "", $("lab-error"));
 $("edit-resume").onclick = resume;
 $("edit-this").onclick = editBench;
-receive($("edit-drop"), ([{ path, file }]) => {
-  const form = new FormData();
-  form.append("file", file, path);
-  return start(form, path, $("lab-error"));
-});
+receive($("edit-drop"), ([first]) => openFile(first));
+window.addEventListener("beforeunload", (event) => draft?.unsaved && event.preventDefault());
 window.addEventListener("hashchange", ({ newURL }) => newURL.includes("#lab=") && draft && leave());
