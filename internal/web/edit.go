@@ -2,11 +2,14 @@ package web
 
 import (
 	"encoding/json"
+	"errors"
 	"slices"
+	"strconv"
 
 	"tpgen/internal/lab"
 	"tpgen/internal/lab/editor"
 	"tpgen/internal/lab/labfile"
+	"tpgen/internal/lab/variant"
 	"tpgen/internal/lab/wording"
 	"tpgen/internal/maths/expr"
 	"tpgen/internal/msg"
@@ -116,6 +119,7 @@ type editReply struct {
 	Parts    []editor.Part   `json:"parts"`
 	Intro    []wording.Piece `json:"intro"`
 	Inserts  []editor.Insert `json:"inserts"`
+	First    int             `json:"first"` // rank
 	Rounded  bool            `json:"rounded"`
 	Workbook float64         `json:"workbook"` // points
 	Written  float64         `json:"written"`
@@ -150,7 +154,7 @@ func edit(x *exchange) error {
 	out.Charts, out.Facts, out.Warnings = x.charts(k), x.facts(k), x.polished(k.Warnings)
 	out.Parts, out.Rounded, out.Workbook, out.Written = result.Parts, k.Lab.Words().Rounded, result.Scheme.Workbook, result.Scheme.Written
 	out.Form, out.Intro, out.Inserts = result.Form, result.Intro, result.Inserts
-	out.Variants = k.Lab.Variants.Ranges != nil
+	out.First, out.Variants = k.Lab.First, k.Lab.Variants.Ranges != nil
 	if len(out.Problems) > 0 {
 		return reply(x, out)
 	}
@@ -167,6 +171,32 @@ func edit(x *exchange) error {
 		out.Pages = append(out.Pages, typeset.PageBox(page).SVG())
 	}
 	return reply(x, out)
+}
+
+// variety draws a class's numbers for a lab, and answers with a warning if they do not all differ, or else with "".
+func variety(x *exchange) error {
+	l, err := x.chosenLab()
+	if err != nil {
+		return err
+	}
+	drawer, err := variant.New(l, l, nil, l.Name)
+	if err != nil {
+		return err
+	}
+	students := make([]string, editor.Class)
+	for i := range students {
+		students[i] = strconv.Itoa(i)
+	}
+	drawn, err := drawer.Draw(x.Context(), students, nil)
+	if m := (msg.Message{}); errors.As(err, &m) && m.ID == "batch.too-few-variants" {
+		return reply(x, x.explain(msg.New("editor.no-class", msg.Int(editor.Class))))
+	} else if err != nil {
+		return err
+	}
+	if repeats := variant.Repeats(drawn); repeats != nil {
+		return reply(x, x.explain(msg.New("editor.repeats", repeats[0].Args...)))
+	}
+	return reply(x, "")
 }
 
 func (x *exchange) problems(all ...editor.Problem) []problem {

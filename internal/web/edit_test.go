@@ -227,3 +227,42 @@ func TestADraftIsNotLostAndABatchReopens(t *testing.T) {
 	b.holds(entry("rules.0.formula"), "u(n+1) = 0,5*u(n) + 3")
 	b.holds(entry("rules.0.initial"), "12")
 }
+
+func TestTheEditorSaysWhatWillHappen(t *testing.T) {
+	b := openTab(t)
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.do(chromedp.KeyEvent("un+1 = 0,5un + 3\tu1=10"))
+	b.until(`document.getElementById("edit:first").placeholder === "1"`)
+	b.press(".part .add", kb.Enter)
+	b.focused(entry("questions.new.1.text"))
+	b.do(chromedp.KeyEvent("Comparer u2 et @term(u; 3)."))
+	b.sees(".question .tick", "u2 et u₃")
+	b.write(entry("rules.0.formula"), "an+1 = 0,5an + 3")
+	b.holds(entry("rules.0.initial"), "a1=10")
+	b.holds(entry("questions.new.1.text"), "Comparer u2 et a₃.")
+	b.sees(notes("questions.new.1"), "maintenant a")
+
+	b.press(entry("questions.standard.auxiliary.ticked"), " ")
+	b.sees(notes("questions.standard.closed-form"), "décochée")
+	b.write(entry("questions.standard.closed-form.points"), "9")
+	b.sees("#edit-total.warning", "et non 20")
+	b.look("editor-total")
+
+	// Numbers written in the title stay the same for everyone.
+	b.write(entry("title"), "De 10, fois 0,5, plus 3")
+	b.sees("#edit-variety", "classe de 35")
+	b.look("editor-variety")
+}
+
+func TestChangeANumberOfABuiltInLab(t *testing.T) {
+	b := openTab(t)
+	b.click("#gallery [name=managed-forest]")
+	b.sees("#lab-title", "forêt")
+	b.click("#edit-this")
+	b.holds(entry("parameters.0.formula"), "p = 5 %")
+	b.write(entry("parameters.0.formula"), "p = 6 %")
+	b.sees(notes("parameters.0.formula"), "Tous les élèves auront cette valeur")
+	b.holds(entry("variants.p"), "6 %")
+	b.look("editor-pinned")
+}

@@ -18,6 +18,7 @@ var routes = map[string]route{
 	"POST /api/sheets":    {sheets, maxUpload},
 	"POST /api/draft":     {openDraft, maxDraft},
 	"POST /api/edit":      {edit, maxDraft},
+	"POST /api/variety":   {variety, maxDraft},
 	// These take one heavy file, and give back the little of it that is needed.
 	"POST /api/slim":  {slim, maxSingleUpload},
 	"POST /api/batch": {openBatch, maxSingleUpload},

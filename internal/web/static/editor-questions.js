@@ -98,7 +98,9 @@ export function questionList(form, changed) {
     inserts = reply.inserts;
     rounded.hidden = false;
     rounded.control.checked = form.rounded ?? reply.rounded;
-    total.textContent = t("edit-total", number(reply.workbook + reply.written), number(reply.workbook), number(reply.written));
+    const isTwenty = Math.abs(reply.workbook + reply.written - 20) < 1e-6;
+    total.className = isTwenty ? "chosen" : "warning";
+    total.textContent = t(isTwenty ? "edit-total" : "edit-total-other", number(reply.workbook + reply.written), number(reply.workbook), number(reply.written));
     arrange(parts, reply.parts.map((part) => {
       if (!groups.has(part.rank)) groups.set(part.rank, buildGroup(part.rank));
       const [title, list, add] = groups.get(part.rank).children;

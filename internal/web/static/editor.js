@@ -10,6 +10,7 @@ import { $, drawing, element, figure, latest, page, paragraphs, save, t } from "
 import { recall, recallLarge, remember, rememberLarge } from "./session.js";
 
 const PAUSE = 200; // ms without typing before the preview follows
+const REST = 1500; // ms without a change before a class is drawn, which takes longer
 const ENOUGH = 2 << 20; // bytes: no lab file is that long
 
 /**
@@ -27,6 +28,7 @@ let lists = []; // the parts of the form that follow the server's answer
 let typedFile = null; // the file's text, from when it is typed in until the form is read from it
 const openedByLink = location.hash.startsWith("#lab=");
 let timer = 0;
+let drawTimer = 0;
 let running = Promise.resolve();
 
 function keep() {
@@ -39,6 +41,7 @@ function changed() {
   draft.unsaved = true;
   $("edit-status").replaceChildren();
   clearTimeout(timer);
+  clearTimeout(drawTimer);
   timer = setTimeout(refresh, PAUSE);
 }
 
@@ -142,8 +145,20 @@ function showNotes({ problems, readings, advice }) {
   $("edit-problem").replaceChildren(...(mistake ? [element("p", { className: "error" }, wordingOf(mistake), " ", action(t("edit-show"), () => reveal(mistake)))] : []));
 }
 
+/** Warns if a class would not get as many different papers. */
+const drawClass = latest(async () => {
+  const asked = shown;
+  if (!asked?.pages || $("editor").hidden) return;
+  const { result } = await call("variety", fileForm(asked.source)).catch(() => ({})); // making the papers will say why
+  if (asked === shown) $("edit-variety").replaceChildren(...paragraphs(result ? [result] : [], "warning"));
+});
+
 function show(reply) {
   shown = reply;
+  clearTimeout(drawTimer);
+  drawTimer = setTimeout(drawClass, REST);
+  $("edit-variety").replaceChildren();
+  if (reply.charts) control("first").placeholder = reply.first;
   if (typedFile === null && control("file") !== document.activeElement) control("file").value = reply.source;
   for (const list of lists) list.show(reply);
   showNotes(reply);
@@ -215,7 +230,7 @@ function build() {
       element("div", { id: "edit-preview", role: "region", ariaLabel: t("edit-preview"), tabIndex: 0 },
         element("div", { id: "edit-problem" }),
         element("p", { id: "edit-wait", className: "quiet" }, t("edit-preview-wait")),
-        element("div", { id: "edit-charts" }), element("div", { id: "edit-facts" }),
+        element("div", { id: "edit-charts" }), element("div", { id: "edit-facts" }), element("div", { id: "edit-variety", role: "status" }),
         element("div", { className: "inline", role: "radiogroup", ariaLabel: t("edit-preview") }, view("statement"), view("correction")),
         element("div", { id: "edit-pages" }))));
   buildForm();
