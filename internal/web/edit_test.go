@@ -81,7 +81,7 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.until(`!document.querySelector("#editor img, #editor h2 b")`)
 	b.look("editor-questions")
 
-	b.until(`(addEventListener("beforeunload", (e) => e.stopImmediatePropagation(), true), true)`) // as if the teacher agreed
+	b.until(`(BeforeUnloadEvent.prototype.preventDefault = () => {})`) // as if the teacher agreed
 	b.do(chromedp.Reload())
 	b.holds(entry("questions.new.1.text"), "Interpréter le nombre 250.")
 	b.click("#edit-save")
