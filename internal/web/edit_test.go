@@ -265,4 +265,7 @@ func TestChangeANumberOfABuiltInLab(t *testing.T) {
 	b.sees(notes("parameters.0.formula"), "Tous les élèves auront cette valeur")
 	b.holds(entry("variants.p"), "6 %")
 	b.look("editor-pinned")
+	b.write(entry("parameters.1.formula"), "b = 600")
+	b.write(entry("parameters.2.formula"), "s = 8000")
+	b.sees("#edit-variety", "35") // only the 9 values of u0 are left
 }

@@ -56,6 +56,11 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 	} else if count := combinations(l); count < Class {
 		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
 	}
+	for _, name := range w.changed {
+		if field := w.fieldOf(l, name); field != "" && l.Variants.Ranges == nil {
+			all[field] = msg.New("editor.drawn-near")
+		}
+	}
 	for _, r := range l.Variants.Ranges {
 		if field := w.fieldOf(l, r.Name); field != "" && len(r.Values) == 1 && slices.Contains(l.Settings(), lab.Setting{Name: r.Name, Value: r.Values[0]}) {
 			all[field] = msg.New("editor.pinned")

@@ -54,6 +54,7 @@ func TestAChangedNumberReachesThePapers(t *testing.T) {
 	}
 	onEveryPaper(out)
 	advises(t, out, "variants", "close to yours")
+	advises(t, out, "parameters.1.formula", "close to this one")
 
 	f.Variants["b"] = "480 ; 500"
 	if out = apply(t, source, f); !strings.Contains(out.Source, "b = [480, 500]") {

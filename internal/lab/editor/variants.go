@@ -84,7 +84,11 @@ func (w *writer) pin(name, was, now string) {
 	at, now := path{variants, name}, strings.Trim(now, " €")
 	before, _ := lab.ParseNumber(was)
 	after, isNumber := lab.ParseNumber(now)
-	if _, typed := w.form.Variants[name]; typed || !w.Has(at) || now == "" || now == was || isNumber && after == before {
+	if now == "" || now == was || isNumber && after == before {
+		return
+	}
+	w.changed = append(w.changed, name)
+	if _, typed := w.form.Variants[name]; typed || !w.Has(at) {
 		return
 	}
 	if w.pinned = true; isNumber {

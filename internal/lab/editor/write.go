@@ -21,6 +21,7 @@ type writer struct {
 	fields    []field           // where each field of the form went
 	added     map[string]string // the ID of each new question, by its place
 	problems  []Problem
+	changed   []string // the file's first terms and parameters that have a new value
 	pinned    bool     // a number that was changed lost its range
 	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
