@@ -81,6 +81,7 @@ func fromTextbookToBatch(t *testing.T, b *tab) {
 	b.until(`!document.querySelector("#editor img, #editor h2 b")`)
 	b.look("editor-questions")
 
+	b.until(`(BeforeUnloadEvent.prototype.preventDefault = () => {})`) // as if the teacher agreed
 	b.do(chromedp.Reload())
 	b.holds(entry("questions.new.1.text"), "Interpréter le nombre 250.")
 	b.click("#edit-save")
@@ -194,4 +195,77 @@ func TestMendAFileOnThePage(t *testing.T) {
 	b.sees("#edit-pages svg", "Thé")
 	b.do(chromedp.EmulateViewport(420, 800))
 	b.look("editor-narrow")
+}
+
+func TestADraftIsNotLostAndABatchReopens(t *testing.T) {
+	const guarded = `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`
+	b := openTab(t)
+	b.choose("#edit-open", programs.Save(t, "photos.zip", make([]byte, 9<<20)))
+	b.sees("#lab-error", "Donnez le fichier .toml")
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.until("!" + guarded)
+	b.do(chromedp.KeyEvent("u(n+1) = 0,5u(n) + 3\t10"))
+	b.sees("#edit-pages svg", "calculer")
+	b.click("#edit-go")
+	b.sees("#lab-title", "Mon TP")
+	b.write("#fields [name=u0]", "12")
+	b.click("#generate")
+	batch := b.download("tp-mon-tp.zip")
+	b.until(guarded)
+
+	b.click("#change-lab")
+	b.until(`(window.confirm = (text) => ((window.asked = text), false))`)
+	b.click("#edit-new")
+	b.until(`window.asked?.includes("perdu")`)
+	b.click("#edit-resume")
+	b.holds(entry("rules.0.formula"), "u(n+1) = 0,5u(n) + 3")
+
+	b.click("#edit-back")
+	b.until(`(window.confirm = () => true)`)
+	b.choose("#edit-open", batch)
+	b.holds(entry("rules.0.formula"), "u(n+1) = 0,5*u(n) + 3")
+	b.holds(entry("rules.0.initial"), "12")
+}
+
+func TestTheEditorSaysWhatWillHappen(t *testing.T) {
+	b := openTab(t)
+	b.press("#edit-new", kb.Enter)
+	b.focused(entry("rules.0.formula"))
+	b.do(chromedp.KeyEvent("un+1 = 0,5un + 3\tu1=10"))
+	b.until(`document.getElementById("edit:first").placeholder === "1"`)
+	b.press(".part .add", kb.Enter)
+	b.focused(entry("questions.new.1.text"))
+	b.do(chromedp.KeyEvent("Comparer u2 et @term(u; 3)."))
+	b.sees(".question .tick", "u2 et u₃")
+	b.write(entry("rules.0.formula"), "an+1 = 0,5an + 3")
+	b.holds(entry("rules.0.initial"), "a1=10")
+	b.holds(entry("questions.new.1.text"), "Comparer u2 et a₃.")
+	b.sees(notes("questions.new.1"), "maintenant a")
+
+	b.press(entry("questions.standard.auxiliary.ticked"), " ")
+	b.sees(notes("questions.standard.closed-form"), "décochée")
+	b.write(entry("questions.standard.closed-form.points"), "9")
+	b.sees("#edit-total.warning", "et non 20")
+	b.look("editor-total")
+
+	// Numbers written in the title stay the same for everyone.
+	b.write(entry("title"), "De 10, fois 0,5, plus 3")
+	b.sees("#edit-variety", "classe de 35")
+	b.look("editor-variety")
+}
+
+func TestChangeANumberOfABuiltInLab(t *testing.T) {
+	b := openTab(t)
+	b.click("#gallery [name=managed-forest]")
+	b.sees("#lab-title", "forêt")
+	b.click("#edit-this")
+	b.holds(entry("parameters.0.formula"), "p = 5 %")
+	b.write(entry("parameters.0.formula"), "p = 6 %")
+	b.sees(notes("parameters.0.formula"), "Tous les élèves auront cette valeur")
+	b.holds(entry("variants.p"), "6 %")
+	b.look("editor-pinned")
+	b.write(entry("parameters.1.formula"), "b = 600")
+	b.write(entry("parameters.2.formula"), "s = 8000")
+	b.sees("#edit-variety", "35") // only the 9 values of u0 are left
 }

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,10 +10,14 @@ import (
 	"tpgen/internal/msg"
 )
 
+// Class is the number of students for whom a lab should have different papers.
+const Class = 35
+
 var (
 	directive    = regexp.MustCompile(`@[a-z]*\([^)]*\)`)
 	addedPercent = regexp.MustCompile(`\(n\) ?[-+] ?([\d.,]+%) ?(?:$|[-+)])`)
 	bareTime     = regexp.MustCompile(`(?:^|[^\pL\d_])t(?:$|[^\pL\d_])`)
+	deduction    = regexp.MustCompile(`^(?:En déduire|Que peut-on en déduire|Hence|Deduce)`)
 	typedNumber  = regexp.MustCompile(`\b(?:\d{1,3}(?: \d{3})+\b|\d+)(?:[.,]\d+)?(?: ?%)?`)
 )
 
@@ -46,11 +51,20 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[rowName("rules", i)+".formula"] = msg.New("editor.reread")
 		}
 	}
-	const class = 35
 	if len(dataOf(l, w.lang))+len(l.Coefficients) == 0 {
 		all["rules.0.formula"] = msg.New("editor.nothing-varies")
-	} else if count := combinations(l); count < class {
+	} else if count := combinations(l); count < Class {
 		all[variants] = msg.New("editor.few-variants", msg.Int(int(count)))
+	}
+	for _, name := range w.changed {
+		if field := w.fieldOf(l, name); field != "" && l.Variants.Ranges == nil {
+			all[field] = msg.New("editor.drawn-near")
+		}
+	}
+	for _, r := range l.Variants.Ranges {
+		if field := w.fieldOf(l, r.Name); field != "" && len(r.Values) == 1 && slices.Contains(l.Settings(), lab.Setting{Name: r.Name, Value: r.Values[0]}) {
+			all[field] = msg.New("editor.pinned")
+		}
 	}
 	for field, reading := range w.readings {
 		if m := addedPercent.FindStringSubmatch(reading); m != nil {
@@ -59,7 +73,55 @@ func (w *writer) advice(l *lab.Lab) map[string]msg.Message {
 			all[field] = msg.New("editor.time")
 		}
 	}
+	w.adviseFormerNames(l, all)
+	maps.Copy(all, w.doubts)
 	return all
+}
+
+// adviseFormerNames points out the teacher's own texts that still call a sequence by its former name.
+func (w *writer) adviseFormerNames(l *lab.Lab, all map[string]msg.Message) {
+	check := func(field string, passages ...lab.Passage) {
+		for _, p := range passages {
+			if former := w.formerIn(p.In(w.lang)); former != "" && !p.Standard {
+				all[field] = msg.New("editor.former-name", msg.Raw(former), msg.Raw(w.form.Former[former]))
+			}
+		}
+	}
+	check("intro", l.Words().Parts[0].Intro)
+	for rank, part := range l.Words().Parts[1:] {
+		check(rowName("titles", rank+1), part.Intro)
+	}
+	eachQuestion(l, func(q lab.Question) {
+		if !q.Skipped {
+			check("questions."+w.idOf(q.Place), q.Text, q.Answer)
+		}
+	})
+}
+
+// adviseOrphans points out the questions that draw on the one before, which is left out.
+func adviseOrphans(out Outcome) {
+	var before Question
+	for _, part := range out.Parts {
+		for _, q := range part.Questions {
+			if before.Skipped && q.Label != "" && deduction.MatchString(q.Printed) {
+				out.Advice["questions."+q.ID] = msg.New("editor.orphan")
+			}
+			before = q
+		}
+	}
+}
+
+// fieldOf returns the field of a first term or of a parameter, or "".
+func (w *writer) fieldOf(l *lab.Lab, setting string) string {
+	for i, s := range l.Species {
+		if l.InitialName(i) == setting {
+			return w.rows[s.Symbol].field + ".initial"
+		}
+	}
+	if d, ok := w.rows[setting]; ok {
+		return d.field + ".formula"
+	}
+	return ""
 }
 
 // drawnAs returns the first term or the parameter that has a typed value. Small whole numbers are more often ranks.

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,12 +24,13 @@ type Problem struct {
 type Outcome struct {
 	Source   string // the lab file, even if it has problems
 	Problems []Problem
-	Readings map[string]string // how each formula that was typed is understood, by field
-	Unneeded []string          // the fields that count for nothing
-	Ranges   []Range           // only those of the file, unless there is a Key
+	Readings map[string]string      // how each formula that was typed is understood, by field
+	Unneeded []string               // the fields that count for nothing
+	Ranges   []Range                // only those of the file, unless there is a Key
+	Advice   map[string]msg.Message // by field; most of it needs a Key
 	// The rest is there if the model can be computed.
 	Key     *key.Key
-	Advice  map[string]msg.Message // by field
+	Form    *Form // to go on from: it has followed the symbols that were renamed
 	Parts   []Part
 	Scheme  wording.Scheme
 	Intro   []wording.Piece
@@ -41,7 +43,7 @@ type Parser func(path string, data []byte) (*lab.Lab, error)
 // Apply writes a form into the file that [Read] filled it from, and checks the result, answers included.
 func Apply(name, source string, f Form, parse Parser) Outcome {
 	w := write(source, f)
-	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil)}
+	out := Outcome{Source: w.String(), Problems: w.problems, Readings: w.readings, Unneeded: w.unneeded, Ranges: w.ranges(nil), Advice: w.doubts}
 	if slices.ContainsFunc(w.problems, func(p Problem) bool {
 		return !p.Unfilled || !strings.HasSuffix(p.Field, ".initial") && !strings.HasPrefix(p.Field, variants)
 	}) {
@@ -55,6 +57,9 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 		f.First = "1" // as for 1/n
 		later := Apply(name, source, f, parse)
 		later.Readings["first"] = "n ≥ 1"
+		if later.Form != nil {
+			later.Form.First = ""
+		}
 		return later
 	}
 	out.Source = w.String()
@@ -73,14 +78,33 @@ func Apply(name, source string, f Form, parse Parser) Outcome {
 	out.Intro, out.Inserts = w.cut(l.Words().Parts[0].Intro), w.inserts(l)
 	out.Parts, out.Scheme = w.list(out.Key, asked), wording.SchemeOf(asked)
 	out.Advice, out.Ranges = w.advice(l), w.ranges(l)
+	out.Form = w.named()
+	adviseOrphans(out)
+	holds := true
 	if w.noteWording(l); err == nil {
-		_, err = wording.Holds(out.Key, l.Variants.Require)
+		holds, err = wording.Holds(out.Key, l.Variants.Require)
+	}
+	if _, typed := f.Variants[condition]; err == nil && !holds && w.pinned && !typed && !l.Variants.Require.Empty() {
+		return withoutCondition(name, source, f, parse)
 	}
 	if err != nil {
 		out.Problems = []Problem{w.locate(name, err)}
 	} else if out.Scheme.Workbook == 0 {
 		out.Problems = []Problem{{Field: "questions", Cause: msg.New("editor.no-points")}}
 	}
+	return out
+}
+
+// withoutCondition is Apply for new numbers that do not meet the file's condition on each draw, which might then refuse them all.
+func withoutCondition(name, source string, f Form, parse Parser) Outcome {
+	typed := f.Variants
+	f.Variants = map[string]string{condition: ""}
+	maps.Copy(f.Variants, typed)
+	out := Apply(name, source, f, parse)
+	if out.Form != nil {
+		delete(out.Form.Variants, condition)
+	}
+	out.Advice[condition] = msg.New("editor.condition-dropped")
 	return out
 }
 
@@ -133,12 +157,19 @@ func (w *writer) dropStale(name string, err error) bool {
 
 // noteWording gives fields to the questions that the form did not change, which a change of model may have broken.
 func (w *writer) noteWording(l *lab.Lab) {
+	eachQuestion(l, func(q lab.Question) {
+		for _, key := range []string{"text", "answer"} {
+			w.note("questions."+w.idOf(q.Place)+"."+key, w.versioned(strings.Split(q.Place, "."), key))
+		}
+	})
+}
+
+// eachQuestion visits a lab's questions and their steps.
+func eachQuestion(l *lab.Lab, work func(lab.Question)) {
 	var visit func(questions []lab.Question)
 	visit = func(questions []lab.Question) {
 		for _, q := range questions {
-			for _, key := range []string{"text", "answer"} {
-				w.note("questions."+w.idOf(q.Place)+"."+key, w.versioned(strings.Split(q.Place, "."), key))
-			}
+			work(q)
 			visit(q.Steps)
 		}
 	}

@@ -52,6 +52,7 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 			w.fail(d.field+".formula", msg.New("editor.symbol-taken", msg.Raw(d.symbol)))
 			continue
 		}
+		w.rows[d.symbol] = d
 		if all = append(all, d); list == "rules" || list == "columns" {
 			w.sequences = append(w.sequences, d.symbol)
 		} else {
@@ -61,16 +62,22 @@ func (w *writer) definitions(list string, rows, were []Row, split func(string) e
 	return all
 }
 
+func (w *writer) allDefinitions() (rules, parameters, columns, answers []definition) {
+	rules = w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
+	parameters = w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
+	columns = w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
+	answers = w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
+	return rules, parameters, columns, answers
+}
+
 func (w *writer) model() {
-	rules := w.definitions("rules", w.form.Rules, w.was.Rules, w.splitRule, "editor.example-rule")
-	parameters := w.definitions("parameters", w.form.Parameters, w.was.Parameters, splitConstant, "editor.example-parameter")
-	columns := w.definitions("columns", w.form.Columns, w.was.Columns, w.splitColumn, "editor.example-column")
-	answers := w.definitions("answers", w.form.Answers, w.was.Answers, w.splitAnswer, "editor.example-answer")
+	rules, parameters, columns, answers := w.allDefinitions()
 	if len(rules) == 0 {
 		w.require("rules.0.formula", "", msg.New("editor.write-like", msg.Lookup("editor.example-rule")))
 	}
 	w.parameters(parameters)
 	w.rules(rules)
+	w.followNumbers(rules, parameters)
 	for _, list := range []struct {
 		key  string
 		rows []definition
@@ -120,6 +127,7 @@ func (w *writer) define(at path, key string, d definition, isRule bool) {
 		w.initial(at.To("initial"), d)
 	}
 	if w.note(formula, at.To(key)); d.rewritten() {
+		w.doubt(d)
 		w.plainText(formula, at.To(key), translate(d.equation, isRule, w.sequences, w.constants))
 		w.readings[formula] = w.reading(at, key, d)
 	}
@@ -222,7 +230,11 @@ func (w *writer) scheme(rules []definition) {
 
 func (w *writer) initial(at path, d definition) {
 	name := d.field + ".initial"
-	w.require(name, d.Initial, msg.New("editor.no-initial"))
+	if strings.Contains(translate(d.equation, true, w.sequences, w.constants), expr.Shifted(d.symbol, -1)) {
+		w.require(name, d.Initial, msg.New("editor.no-initials"))
+	} else {
+		w.require(name, d.Initial, msg.New("editor.no-initial"))
+	}
 	if w.note(name, at); d.Initial == d.was.Initial {
 		return
 	}

@@ -21,11 +21,15 @@ type writer struct {
 	fields    []field           // where each field of the form went
 	added     map[string]string // the ID of each new question, by its place
 	problems  []Problem
+	changed   []string // the file's first terms and parameters that have a new value
+	pinned    bool     // a number that was changed lost its range
 	unneeded  []string // the first terms of explicit sequences, by field
 	// The symbols that formulas may use.
 	sequences, constants []string
 	cut                  func(lab.Passage) []wording.Piece // once the lab has a key
 	readings             map[string]string
+	doubts               map[string]msg.Message // by field
+	rows                 map[string]definition  // by symbol
 }
 
 type field struct {
@@ -36,8 +40,13 @@ type field struct {
 // Write returns the file that [Read] filled a form from, with the form's changes.
 func Write(source string, f Form) string { return write(source, f).String() }
 
+func newWriter(source string, f Form) *writer {
+	return &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}, rows: map[string]definition{}, doubts: map[string]msg.Message{}}
+}
+
 func write(source string, f Form) *writer {
-	w := &writer{file: file{tomltext.New(source), f.Lang}, form: f, was: Read(source, f.Lang), added: map[string]string{}, readings: map[string]string{}}
+	source, f = renamed(source, f)
+	w := newWriter(source, f)
 	if w.refuseExcess(); w.problems != nil {
 		return w
 	}
@@ -69,7 +78,7 @@ func write(source string, f Form) *writer {
 func (w *writer) refuseExcess() {
 	const mostRows, mostQuestions, longest = 100, 500, 2000
 	rows := w.form.rows()
-	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
+	if len(rows) > mostRows || len(w.form.Questions)+len(w.form.Marks)+len(w.form.Titles)+len(w.form.Variants)+len(w.form.Former) > mostQuestions || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Formula) > longest }) {
 		w.fail("", msg.New("editor.too-much"))
 	}
 }

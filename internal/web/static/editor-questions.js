@@ -50,6 +50,7 @@ export function questionList(form, changed) {
     }));
     const node = element("div", { className: step ? "question step" : "question" },
       tick(`${name}.ticked`, element("span", {}, label, " ", printed), true, update((checked) => (changeOf(id).skipped = !checked))),
+      notes(name),
       element("div", { className: "line" },
         pointsField(`${name}.points`, t("edit-points"), (text) => (changeOf(id).points = text)),
         ...marks.map(({ criterion, name: called }) => pointsField(`${name}.marks.${criterion}`, t("edit-marks", called), (text) => (form.marks[criterion] = text)))),
@@ -97,7 +98,9 @@ export function questionList(form, changed) {
     inserts = reply.inserts;
     rounded.hidden = false;
     rounded.control.checked = form.rounded ?? reply.rounded;
-    total.textContent = t("edit-total", number(reply.workbook + reply.written), number(reply.workbook), number(reply.written));
+    const isTwenty = Math.abs(reply.workbook + reply.written - 20) < 1e-6;
+    total.className = isTwenty ? "chosen" : "warning";
+    total.textContent = t(isTwenty ? "edit-total" : "edit-total-other", number(reply.workbook + reply.written), number(reply.workbook), number(reply.written));
     arrange(parts, reply.parts.map((part) => {
       if (!groups.has(part.rank)) groups.set(part.rank, buildGroup(part.rank));
       const [title, list, add] = groups.get(part.rank).children;

@@ -5,11 +5,13 @@ import { action, control, field, modelFields } from "./editor-fields.js";
 import { passageField } from "./editor-passage.js";
 import { questionList } from "./editor-questions.js";
 import { variantList } from "./editor-variants.js";
-import { hold, receive } from "./files.js";
+import { blobOf, hold, openBatch, receive } from "./files.js";
 import { $, drawing, element, figure, latest, page, paragraphs, save, t } from "./page.js";
 import { recall, recallLarge, remember, rememberLarge } from "./session.js";
 
 const PAUSE = 200; // ms without typing before the preview follows
+const REST = 1500; // ms without a change before a class is drawn, which takes longer
+const ENOUGH = 2 << 20; // bytes: no lab file is that long
 
 /**
  * @typedef {object} Draft
@@ -26,6 +28,7 @@ let lists = []; // the parts of the form that follow the server's answer
 let typedFile = null; // the file's text, from when it is typed in until the form is read from it
 const openedByLink = location.hash.startsWith("#lab=");
 let timer = 0;
+let drawTimer = 0;
 let running = Promise.resolve();
 
 function keep() {
@@ -38,6 +41,7 @@ function changed() {
   draft.unsaved = true;
   $("edit-status").replaceChildren();
   clearTimeout(timer);
+  clearTimeout(drawTimer);
   timer = setTimeout(refresh, PAUSE);
 }
 
@@ -45,6 +49,20 @@ function fileForm(text) {
   const form = new FormData();
   form.append("file", new Blob([text]), "tp.toml");
   return form;
+}
+
+/** Takes from the server's form the symbols, and what it rewrote for those that were renamed. The fields hold on to the objects. */
+function follow(form, followed) {
+  Object.assign(form, { former: followed.former, intro: followed.intro });
+  for (const list of ["rules", "parameters", "columns"]) form[list].forEach((row, rank) => Object.assign(row, followed[list][rank]));
+  form.questions.forEach((change, rank) => Object.assign(change, followed.questions[rank]));
+  for (const name of Object.keys(form.variants)) delete form.variants[name];
+  Object.assign(form.variants, followed.variants);
+  form.rules.forEach(({ initial }, rank) => {
+    const box = control(`rules.${rank}.initial`);
+    if (box.value !== initial) box.value = initial;
+  });
+  keep();
 }
 
 const update = latest(async () => {
@@ -56,11 +74,13 @@ const update = latest(async () => {
       buildForm();
     }
     keep();
-    const [asked, form] = [draft, new FormData()];
-    form.append("draft", JSON.stringify(draft));
+    const [asked, sent, form] = [draft, JSON.stringify(draft), new FormData()];
+    form.append("draft", sent);
     form.append("show", $("editor").querySelector("[name=edit-show]:checked").value);
     const { result } = await call("edit", form);
-    if (asked === draft) show(result);
+    if (asked !== draft) return;
+    if (result.form && JSON.stringify(draft) === sent) follow(draft.form, result.form);
+    show(result);
   } catch (error) {
     shown = null;
     $("edit-problem").replaceChildren(...paragraphs([error.message], "error"));
@@ -125,8 +145,20 @@ function showNotes({ problems, readings, advice }) {
   $("edit-problem").replaceChildren(...(mistake ? [element("p", { className: "error" }, wordingOf(mistake), " ", action(t("edit-show"), () => reveal(mistake)))] : []));
 }
 
+/** Warns if a class would not get as many different papers. */
+const drawClass = latest(async () => {
+  const asked = shown;
+  if (!asked?.pages || $("editor").hidden) return;
+  const { result } = await call("variety", fileForm(asked.source)).catch(() => ({})); // making the papers will say why
+  if (asked === shown) $("edit-variety").replaceChildren(...paragraphs(result ? [result] : [], "warning"));
+});
+
 function show(reply) {
   shown = reply;
+  clearTimeout(drawTimer);
+  drawTimer = setTimeout(drawClass, REST);
+  $("edit-variety").replaceChildren();
+  if (reply.charts) control("first").placeholder = reply.first;
   if (typedFile === null && control("file") !== document.activeElement) control("file").value = reply.source;
   for (const list of lists) list.show(reply);
   showNotes(reply);
@@ -198,7 +230,7 @@ function build() {
       element("div", { id: "edit-preview", role: "region", ariaLabel: t("edit-preview"), tabIndex: 0 },
         element("div", { id: "edit-problem" }),
         element("p", { id: "edit-wait", className: "quiet" }, t("edit-preview-wait")),
-        element("div", { id: "edit-charts" }), element("div", { id: "edit-facts" }),
+        element("div", { id: "edit-charts" }), element("div", { id: "edit-facts" }), element("div", { id: "edit-variety", role: "status" }),
         element("div", { className: "inline", role: "radiogroup", ariaLabel: t("edit-preview") }, view("statement"), view("correction")),
         element("div", { id: "edit-pages" }))));
   buildForm();
@@ -224,7 +256,7 @@ async function resume() {
 async function start(form, path, errorPlace) {
   try {
     const { result } = await call("draft", form);
-    if (draft?.unsaved && draft.source !== result.source && !confirm(t("edit-replace"))) return;
+    if (draft?.unsaved && !confirm(t("edit-replace"))) return;
     [draft, shown, typedFile] = [{ ...result, path: path.split("/").at(-1), unsaved: false }, null, null];
     errorPlace.textContent = "";
     await resume();
@@ -243,6 +275,16 @@ async function editBench() {
   if (isDraft) draft.unsaved = false; // the new draft holds all of it
   await start(currentLab(), path, $("bench-error"));
   if (unsaved) draft.unsaved = true;
+  keep();
+}
+
+/** Opens a lab file, or the lab of a batch. */
+async function openFile({ path, file }) {
+  const form = new FormData();
+  const found = /(\.zip|manifest\.json)$/i.test(path) && (await openBatch([{ path, file }]).catch(() => null));
+  if (found) form.append("batch", blobOf(found.batch), path);
+  else form.append("file", file.slice(0, ENOUGH), path);
+  return start(form, found ? "" : path, $("lab-error"));
 }
 
 /** Takes back the draft that the tab had before a reload, or words the editor in the page's new language. */
@@ -256,9 +298,6 @@ export async function resumeEditor() {
 $("edit-new").onclick = () => start(new FormData(), "", $("lab-error"));
 $("edit-resume").onclick = resume;
 $("edit-this").onclick = editBench;
-receive($("edit-drop"), ([{ path, file }]) => {
-  const form = new FormData();
-  form.append("file", file, path);
-  return start(form, path, $("lab-error"));
-});
+receive($("edit-drop"), ([first]) => openFile(first));
+window.addEventListener("beforeunload", (event) => draft?.unsaved && event.preventDefault());
 window.addEventListener("hashchange", ({ newURL }) => newURL.includes("#lab=") && draft && leave());
