@@ -63,7 +63,6 @@ func (f *facts) addSequences() {
 	f.set("total", expr.Tidy(floats.Sum(k.Terms[0]), 0))
 	f.flag("linked", l.Linked)
 	f.flag("two_axes", func() bool { _, right := k.AxisTitles(msg.French); return right != "" })
-	f.set("own_words", truth(l.Words().Own))
 	f.flag("one_cycle", f.hasOneCycle)
 	f.named["returns"] = func() float64 {
 		steps := slices.IndexFunc(k.Terms[1:min(len(k.Terms), 7)], func(row []float64) bool { return floats.EqualApprox(row, k.Terms[0], 1e-13) }) + 1
