@@ -12,6 +12,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"tpgen/internal/release/wasm"
@@ -43,6 +44,13 @@ func (t target) site(version string, module []byte) ([]file, error) {
 	sources, sourcesErr := readSources()
 	if err := errors.Join(rewriteErr, packErr, supportErr, sourcesErr); err != nil {
 		return nil, err
+	}
+	for _, lang := range []string{"fr", "en"} {
+		start, err := target{system: runtime.GOOS, processor: runtime.GOARCH}.goTool("run", "./"+siteDir, lang)
+		if err != nil {
+			return nil, err
+		}
+		sources["start-"+lang+".json"] = []byte(start + "\n")
 	}
 	take := func(name string) []byte {
 		defer delete(sources, name)

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"slices"
 
@@ -12,19 +13,22 @@ import (
 // maxSharedRows bounds the tables of a batch whose making is shared, since the leader then holds all its keys.
 const maxSharedRows = 100_000
 
+const digestSize = 2 * sha256.Size // in hexadecimal
+
 // Leader shares the making of a batch with programs that have no memory in common with it.
 // It makes the statements, which it must bind, then whatever has not come from them:
 // it never waits, and a helper that is slow or stops costs only time.
 type Leader struct {
 	Summon  func(variants []byte)    // starts the helpers, unless they would be of no use
-	Collect func(name string) []byte // returns a file if a helper has made it
+	Collect func(name string) []byte // returns what a helper has delivered under that name, if any
 }
 
 // Helper makes students' files for a [Leader], from the last student backwards.
 type Helper struct {
 	Rank, Count int    // among the helpers
 	Variants    []byte // from the leader
-	Deliver     func(name string, data []byte)
+	// Deliver takes a file, followed by its digest: the leader comes to most of them when the helpers have stopped.
+	Deliver func(name string, parcel []byte)
 }
 
 // Make plans a batch and makes its files, as [Plan] and [output.Contents] do.
@@ -50,8 +54,8 @@ func (l Leader) Make(ctx context.Context, r Request, progress output.Progress) (
 	contents := make([][]byte, len(b.Files))
 	for _, at := range slices.Concat(own, shared, []int{manifest}) {
 		f := b.Files[at]
-		if contents[at] = l.Collect(f.Name); contents[at] != nil {
-			b.noteDigest(f.Name, contents[at])
+		if parcel := l.Collect(f.Name); len(parcel) >= digestSize {
+			contents[at], b.digests[f.Name] = parcel[:len(parcel)-digestSize], string(parcel[len(parcel)-digestSize:])
 		} else if contents[at], err = f.Make(); err != nil {
 			return nil, nil, err
 		}
@@ -93,7 +97,7 @@ func (h Helper) Make(ctx context.Context, r Request) error {
 				return err
 			}
 			if len(b.warnings) == warnings { // or else the leader must come upon the warning too
-				h.Deliver(b.Files[at].Name, data)
+				h.Deliver(b.Files[at].Name, append(data, output.Digest(data)...))
 			}
 		}
 	}

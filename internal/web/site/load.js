@@ -1,7 +1,7 @@
 // Loads the static site behind its loading screen, then forbids the page any request.
 import { keepOffline } from "./offline.js";
 import { $, element } from "./page.js";
-import { rehearsing } from "./rehearsal.js";
+import { rehearsing, warmUp } from "./rehearsal.js";
 import { transport } from "./workers.js";
 
 // What is left to the page: to start workers from the script in memory, and to draw its own icon.
@@ -31,15 +31,17 @@ function compile(response) {
 export async function load() {
   $("loading-stuck").hidden = true;
   try {
-    const [packed, script] = await Promise.all([fetched("module.bin"), fetched("worker.js").then((response) => response.text())]);
+    const texts = ["worker.js", "start-fr.json", "start-en.json"].map(async (name) => (await fetched(name)).text());
+    const [packed, script, fr, en] = await Promise.all([fetched("module.bin"), ...texts]);
     const copy = packed.clone();
     const send = transport(await compile(packed), URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
     $("kept-offline").hidden = !(await keepOffline(copy));
     // Workers take on the policy that the page has when they start.
     document.head.append(element("meta", { httpEquiv: "Content-Security-Policy", content: SEALED }));
-    await (await send("api/start")).arrayBuffer(); // the module runs
+    await warmUp(send); // which also shows that the module runs
     $("loading").remove();
-    return rehearsing(send);
+    const stored = new Map([["api/start?lang=", fr], ["api/start?lang=fr", fr], ["api/start?lang=en", en]]);
+    return rehearsing(async (address, options) => (stored.has(address) ? new Response(stored.get(address)) : send(address, options)));
   } catch (error) {
     $("loading-progress").hidden = true;
     $("loading-failed").hidden = false;
