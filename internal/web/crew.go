@@ -4,6 +4,12 @@ import "tpgen/internal/class/batch"
 
 // Crew lets the static site's workers share the making of a batch. All get the same request, and each has one part at most.
 type Crew struct {
-	Leader *batch.Leader
-	Helper *batch.Helper
+	Leader *Leader
+	Helper *Helper
 }
+
+// The parts of a crew. The site imports this package alone.
+type (
+	Leader = batch.Leader
+	Helper = batch.Helper
+)

@@ -10,7 +10,6 @@ import (
 	"syscall/js"
 	"time"
 
-	"tpgen/internal/class/batch"
 	"tpgen/internal/web"
 )
 
@@ -45,12 +44,12 @@ func crewOf(request, out js.Value) web.Crew {
 	case helpers == 0:
 		return web.Crew{}
 	case !rank.IsUndefined():
-		return web.Crew{Helper: &batch.Helper{
+		return web.Crew{Helper: &web.Helper{
 			Rank: rank.Int(), Count: helpers, Variants: toGo(request.Get("variants")),
 			Deliver: func(name string, data []byte) { out.Call("deliver", name, toJS(data)) },
 		}}
 	}
-	return web.Crew{Leader: &batch.Leader{
+	return web.Crew{Leader: &web.Leader{
 		Summon:  func(variants []byte) { out.Call("summon", toJS(variants)) },
 		Collect: func(name string) []byte { return toGo(await(out.Call("collect", name))) },
 	}}
