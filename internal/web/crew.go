@@ -8,8 +8,8 @@ type Crew struct {
 	Helper *Helper
 }
 
-// The parts of a crew. The site imports this package alone.
-type (
-	Leader = batch.Leader
-	Helper = batch.Helper
-)
+// Leader is named here because the site imports this package alone.
+type Leader = batch.Leader
+
+// Helper is named here for the same reason.
+type Helper = batch.Helper
