@@ -258,6 +258,7 @@ func TestRangesOfANewLab(t *testing.T) {
 }
 
 func TestRulesAsOnTheBoard(t *testing.T) {
+	labtest.Slow(t)
 	for want, rules := range map[string][]string{
 		`next = "0.9*u + 250"`: {
 			"u(n+1) = 0,9u(n) + 250", "u_{n+1}=0.9u_n + 250", "uₙ₊₁ = 0,9 × uₙ + 250", "un+1 = 0,9Un + 250.", "u (n + 1) = 0,9 u + 250",

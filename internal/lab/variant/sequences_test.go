@@ -180,6 +180,7 @@ func TestStatedNumbersStay(t *testing.T) {
 }
 
 func TestAStatedTermStays(t *testing.T) {
+	labtest.Slow(t)
 	class, _ := classOf(t, exercise("intro = 'Vérifier que $u_1 = 1150$.'\n", subscribers))
 	for _, v := range class {
 		if !near(v["0.9"]*v["u0"]+v["250"], 1150) {

@@ -16,6 +16,7 @@ import (
 )
 
 func TestAClassmatesNumbersAreLeftToTheTeacher(t *testing.T) {
+	labtest.Slow(t)
 	settings := func(values ...float64) []lab.Setting {
 		all := labtest.Lab("hare-lynx").Settings()
 		for i := range all {
