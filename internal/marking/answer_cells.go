@@ -80,7 +80,7 @@ func (c *copyOf) markAnswer(j int, own func() []work) verdict {
 				c.answered = append(slices.Clip(c.answered), at)
 				return judged(creditDetail, c.finding(Rounded, at, "finding.no-cents", shown(v), c.rightAnswer(j)))
 			}
-		case isCall(c.lab.Answers[j].Value, expr.First, expr.Last) && c.rankOffset() != 0 && got == want+c.rankOffset():
+		case c.lab.Answers[j].Value.IsCall(expr.First, expr.Last) && c.rankOffset() != 0 && got == want+c.rankOffset():
 			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), c.rightAnswer(j))}
 		case c.follows(own(), j, got):
 			findings = []Finding{c.finding(CarriedError, at, "finding.carried", shown(v), c.rightAnswer(j))}
@@ -122,7 +122,7 @@ func (c *copyOf) answersBefore(j int) []float64 {
 func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 	v, a := c.run.Value(at), c.key.Answers[j]
 	got, right := answerOrInfinity(v), c.rightAnswer(j)
-	isRank := isCall(c.lab.Answers[j].Value, expr.First, expr.Last)
+	isRank := c.lab.Answers[j].Value.IsCall(expr.First, expr.Last)
 	switch row := int(a.Value) - c.lab.First; {
 	case v.Kind == spreadsheet.Text && strings.Trim(v.Text, "?.…-– ") == "":
 		return undone("finding.no-answer", msg.Raw(c.lab.Answers[j].Symbol))
@@ -146,7 +146,7 @@ func (c *copyOf) explainAnswer(j int, at ref, own []work) verdict {
 	if other := slices.IndexFunc(c.key.Answers, func(b key.Answer) bool { return gives(got, b.Value) }); other >= 0 {
 		return judged(0, c.finding(WrongFormula, at, "finding.other-answer", shown(v), right, msg.Raw(c.lab.Answers[other].Symbol)))
 	}
-	if tree := c.lab.Answers[j].Value; isCall(tree, expr.Limit) && gives(got, c.key.Along(tree.Args[0])[c.key.Steps()]) {
+	if tree := c.lab.Answers[j].Value; tree.IsCall(expr.Limit) && gives(got, c.key.Along(tree.Args[0])[c.key.Steps()]) {
 		return judged(0, c.finding(WrongFormula, at, "finding.last-for-limit", shown(v), right))
 	}
 	return judged(0, c.finding(WrongFormula, at, "finding.other-value", shown(v), right))

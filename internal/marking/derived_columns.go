@@ -215,7 +215,7 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 		})
 	}
 	from, _ := key.Defined(first.want)
-	isTotal := isCall(c.lab.Columns[j].Value, expr.Sum)
+	isTotal := c.lab.Columns[j].Value.IsCall(expr.Sum)
 	switch last := c.book.Cell(cells[len(cells)-1][0]); {
 	case value.Kind == spreadsheet.Unsupported:
 		return c.review(at, value)
@@ -255,10 +255,6 @@ func (c *copyOf) explainColumn(j int, cells table, wrong []int, first comparison
 func (c *copyOf) repeatsTyped(cells table, start int) bool {
 	last := len(cells) - 1
 	return last > start && c.run.Value(cells[last][0]) == c.run.Value(cells[start][0]) && slices.Equal(c.reads(cells[last][0]), cells[last-1])
-}
-
-func isCall(tree *expr.Node, names ...string) bool {
-	return tree.Op == expr.Call && slices.Contains(names, tree.Name)
 }
 
 // explainTotal explains a running total by what each row adds to it. Row n, in that cell, is the first wrong one.

@@ -73,7 +73,7 @@ func (x explainer) otherRounding() (diagnosis, bool) {
 	var asked *expr.Node
 	with := func(round func(*expr.Node) *expr.Node) *expr.Node {
 		return x.rule().Replace(func(n *expr.Node) *expr.Node {
-			if !isCall(n, ruleRoundings...) {
+			if !n.IsCall(ruleRoundings...) {
 				return nil
 			}
 			asked = n

@@ -88,7 +88,7 @@ func (c *copyOf) yields(w work, j int, got float64) bool {
 	if gives(got, want) || c.lab.Answers[j].IsMoney() && math.Abs(got-want) < 0.0051 || tree.Calls(expr.Limit) && c.approaches(got, want) {
 		return true
 	}
-	if !isCall(tree, expr.Limit, expr.First, expr.Last) {
+	if !tree.IsCall(expr.Limit, expr.First, expr.Last) {
 		return false
 	}
 	// What follows is all that can be asked of a wrong table, or of a limit that no one could guess exactly.
@@ -99,7 +99,7 @@ func (c *copyOf) yields(w work, j int, got float64) bool {
 	case tree.Name == expr.Limit && expr.Finite(want) && !key.IsExactLimit(want):
 		values := c.along(w, of)
 		return len(values) > 0 && (gives(got, values[len(values)-1]) || math.Abs(got-want) <= math.Abs(values[len(values)-1]-want))
-	case wrong && isCall(of, "=") && of.Calls(expr.Largest, expr.Smallest):
+	case wrong && of.IsCall("=") && of.Calls(expr.Largest, expr.Smallest):
 		return isLevelFrom(got-float64(c.lab.First), c.along(w, of.Args[0]), c.along(w, of.Args[1]))
 	}
 	return false

@@ -48,9 +48,9 @@ func (t *table) along(tree *expr.Node) []float64 {
 	compute := t.lab.Bind(tree).Replace(func(n *expr.Node) *expr.Node {
 		symbol, shift := expr.Unshift(n.Name)
 		switch v, answered := t.answers[n.Name]; {
-		case n.Op == expr.Call && n.Name == expr.Sum:
+		case n.IsCall(expr.Sum):
 			return use(string(rune('0'+len(names))), runningSum(t.along(n.Args[0])), 0)
-		case n.Op == expr.Call && slices.Contains(expr.Aggregates, n.Name):
+		case n.IsCall(expr.Aggregates...):
 			return expr.Num(t.number(n))
 		case n.Op == expr.Symbol && answered:
 			return expr.Num(v)
@@ -98,7 +98,7 @@ func (t *table) number(tree *expr.Node) float64 {
 	return t.lab.Bind(tree).Replace(func(n *expr.Node) *expr.Node {
 		if v, answered := t.answers[n.Name]; n.Op == expr.Symbol && answered {
 			return expr.Num(v)
-		} else if n.Op == expr.Call && slices.Contains(expr.Aggregates, n.Name) {
+		} else if n.IsCall(expr.Aggregates...) {
 			return expr.Num(t.aggregate(n))
 		}
 		return nil

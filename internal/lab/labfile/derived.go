@@ -77,9 +77,9 @@ func usesTime(l *lab.Lab) bool {
 // ofRow returns a name in tree, outside its aggregates, that only has a value on a row.
 func ofRow(l *lab.Lab, tree *expr.Node) (name string, found bool) {
 	bare := tree.Replace(func(n *expr.Node) *expr.Node {
-		if n.Op == expr.Call && n.Name == expr.Term {
+		if n.IsCall(expr.Term) {
 			return n.Args[1]
-		} else if n.Op == expr.Call && slices.Contains(expr.Aggregates, n.Name) {
+		} else if n.IsCall(expr.Aggregates...) {
 			return expr.Num(0)
 		}
 		return nil
@@ -96,7 +96,7 @@ func ofRow(l *lab.Lab, tree *expr.Node) (name string, found bool) {
 func (r *reader) checkColumn(l *lab.Lab, tree *expr.Node, source *node) {
 	tree.Walk(func(n *expr.Node) {
 		switch {
-		case n.Op != expr.Call || !slices.Contains(expr.Aggregates, n.Name):
+		case !n.IsCall(expr.Aggregates...):
 		case n.Name == expr.Term:
 			if _, moves := ofRow(l, n); moves {
 				r.failAt(source.line, msg.New("labfile.column-rank"))
@@ -119,7 +119,7 @@ func (r *reader) checkAnswer(l *lab.Lab, tree *expr.Node, source *node) {
 	check(tree)
 	tree.Walk(func(n *expr.Node) {
 		switch {
-		case n.Op != expr.Call || !slices.Contains(expr.Aggregates, n.Name):
+		case !n.IsCall(expr.Aggregates...):
 		case n.Name == expr.Term:
 			check(n)
 		case n.Args[0].Calls(expr.Sum): // it could be the running sum, or the total
@@ -138,9 +138,9 @@ func nameCoefficients(l *lab.Lab) {
 	var name func(n *expr.Node) *expr.Node
 	name = func(n *expr.Node) *expr.Node {
 		switch {
-		case n.Op == expr.Div && n.Symbols() == nil, n.Op == expr.Call && n.Name == expr.Term:
+		case n.Op == expr.Div && n.Symbols() == nil, n.IsCall(expr.Term):
 			return n
-		case n.Op == expr.Pow, n.Op == expr.Call && (n.Name == "mod" || n.Name == "round"):
+		case n.Op == expr.Pow, n.IsCall("mod", "round"):
 			return &expr.Node{Op: n.Op, Name: n.Name, Args: []*expr.Node{n.Args[0].Replace(name), n.Args[1]}}
 		case n.Op != expr.Number || n.Value == 0 || n.Value == 1:
 			return nil

@@ -126,7 +126,7 @@ func describe(l *lab.Lab) standardLab {
 		d.Columns[j].Differential = false
 	}
 	for j, a := range l.Answers {
-		d.Answers[j].Early = a.Value.Op == expr.Call && a.Value.Name == expr.Limit && slices.Contains(l.Symbols(), a.Value.Args[0].Name)
+		d.Answers[j].Early = a.Value.IsCall(expr.Limit) && slices.Contains(l.Symbols(), a.Value.Args[0].Name)
 		d.Answers[j].Dated = l.Time.Start != 0 && !l.Differential() && (a.Value.Name == expr.First || a.Value.Name == expr.Last)
 	}
 	if l.SecondOrder() {

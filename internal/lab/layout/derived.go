@@ -31,7 +31,7 @@ func (f Formulas) cellOf(name string, n int) Cell {
 func (f Formulas) write(tree *expr.Node, cell func(name string) string, whole func(n *expr.Node) string) string {
 	var texts []string // a symbol cannot be a number, so these go by their rank
 	return tree.Replace(func(n *expr.Node) *expr.Node {
-		if n.Op != expr.Call || !slices.Contains(expr.Aggregates, n.Name) {
+		if !n.IsCall(expr.Aggregates...) {
 			return nil
 		}
 		texts = append(texts, whole(n))
@@ -60,7 +60,7 @@ func (f Formulas) ColumnAt(n, j int) string {
 			return f.total(whole.Args[0], func(name string) string { return f.cellOf(name, from).Fixed() + ":" + f.cellOf(name, n).A1() })
 		})
 	}
-	if tree.Op != expr.Call || tree.Name != expr.Sum {
+	if !tree.IsCall(expr.Sum) {
 		return onRow(tree)
 	}
 	if from, _ := f.defined(tree); n == from {

@@ -70,7 +70,7 @@ func holdsUntil(k *key.Key, j int) bool {
 
 // neededColumns lists those that a threshold tests. It is false if one needs more than the current row and a running sum.
 func neededColumns(l *lab.Lab, answer *expr.Node) (columns []lab.Derived, ok bool) {
-	if answer.Op != expr.Call || answer.Name != expr.First && answer.Name != expr.Last {
+	if !answer.IsCall(expr.First, expr.Last) {
 		return nil, false
 	}
 	test := answer.Args[0]
@@ -87,7 +87,7 @@ func neededColumns(l *lab.Lab, answer *expr.Node) (columns []lab.Derived, ok boo
 
 // summed returns what a running sum adds, or else tree itself.
 func summed(tree *expr.Node) (*expr.Node, bool) {
-	if tree.Op == expr.Call && tree.Name == expr.Sum {
+	if tree.IsCall(expr.Sum) {
 		return tree.Args[0], true
 	}
 	return tree, false

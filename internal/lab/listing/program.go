@@ -52,7 +52,7 @@ func (p *program) comment(text string) { p.add(0, "# {}", strings.Join(strings.F
 
 // nearLimit returns the rank whose term stands for a finite limit, or 0 if n is something else.
 func (p *program) nearLimit(n *expr.Node) int {
-	if n.Op != expr.Call || n.Name != expr.Limit || !expr.Finite(p.Number(n)) {
+	if !n.IsCall(expr.Limit) || !expr.Finite(p.Number(n)) {
 		return 0
 	}
 	return p.Nearest(n.Args[0], p.Number(n))

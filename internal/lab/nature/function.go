@@ -65,7 +65,7 @@ func (f *Function) findSlope() {
 	// An exponential that multiplies the slope, or a root that divides it, leaves its sign to the rest.
 	positive := expr.Num(1)
 	rest := f.Slope.Replace(func(n *expr.Node) *expr.Node {
-		if n.Op == expr.Call && (n.Name == "exp" || n.Name == "sqrt") {
+		if n.IsCall("exp", "sqrt") {
 			positive = n
 			return expr.Num(1)
 		}
@@ -102,7 +102,7 @@ func (f *Function) tidyLogarithm() {
 	var ln *expr.Node
 	with := func(v float64) *expr.Node {
 		return f.Slope.Replace(func(n *expr.Node) *expr.Node {
-			if n.Op != expr.Call || n.Name != "ln" {
+			if !n.IsCall("ln") {
 				return nil
 			}
 			ln = n

@@ -17,7 +17,7 @@ type Threshold struct {
 // threshold returns that of answer j if it comes down to an equation of degree one or two, and otherwise nil.
 func (s studier) threshold(j int, study *Study) *Threshold {
 	tree := s.lab.Bind(s.lab.Answers[j].Value)
-	if tree.Op != expr.Call || tree.Name != expr.First && tree.Name != expr.Last || !slices.Contains([]string{"<", "<=", ">", ">="}, tree.Args[0].Name) {
+	if !tree.IsCall(expr.First, expr.Last) || !slices.Contains([]string{"<", "<=", ">", ">="}, tree.Args[0].Name) {
 		return nil
 	}
 	test := tree.Args[0]

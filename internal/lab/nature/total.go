@@ -35,7 +35,7 @@ func (s studier) closedOf(tree *expr.Node, study *Study) *expr.Node {
 
 func (s studier) total(j int, study *Study) *Total {
 	tree := s.lab.Columns[j].Value
-	if tree.Op != expr.Call || tree.Name != expr.Sum {
+	if !tree.IsCall(expr.Sum) {
 		return nil
 	}
 	term := s.closedOf(tree.Args[0], study)

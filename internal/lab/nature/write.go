@@ -130,7 +130,7 @@ func unfolded(tree *expr.Node) *expr.Node {
 				return unfolded(expr.Apply(base.Op, expr.Apply(expr.Pow, base.Args[0], n.Args[1]), expr.Apply(expr.Pow, base.Args[1], n.Args[1])))
 			}
 		}
-		if n.Op != expr.Call || n.Name != "ln" || n.Symbols() == nil {
+		if !n.IsCall("ln") || n.Symbols() == nil {
 			return nil
 		}
 		inside := n.Args[0]

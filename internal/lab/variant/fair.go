@@ -127,7 +127,7 @@ func keepsAnswers(model, k *key.Key) bool {
 		case !own.Exists():
 		case !a.Exists(), expr.Finite(a.Value) != expr.Finite(own.Value), a.Reach > 0 && own.Reach == 0:
 			return false
-		case tree.Op == expr.Call && (tree.Name == expr.First || tree.Name == expr.Last):
+		case tree.IsCall(expr.First, expr.Last):
 			if early(a) && !early(own) || hasTie(k, tree) && !hasTie(model, model.Lab.Answers[i].Value) {
 				return false
 			}

@@ -48,7 +48,7 @@ func rolesOf(l *lab.Lab) []role {
 		is := func(n *expr.Node) bool { return n.Args == nil && n.Name == s.Name }
 		divides := func(n *expr.Node) bool { return n.Op == expr.Div && is(n.Args[1]) }
 		compared := func(n *expr.Node) bool { return n.IsComparison() && slices.ContainsFunc(n.Args, is) }
-		arithmetical := func(n *expr.Node) bool { return n.Op == expr.Call && n.Name == "mod" }
+		arithmetical := func(n *expr.Node) bool { return n.IsCall("mod") }
 		typed := i >= len(settings)-len(l.Coefficients)
 		switch {
 		case i < len(l.Species) && l.Species[i].Explicit != nil:

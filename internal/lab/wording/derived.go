@@ -192,7 +192,7 @@ func (f *filler) printFormulas(args []string) (output, error) {
 		return output{}, errUndefined
 	}
 	at := func(n int) []place { return []place{{f.formulas.Term(n, size+j), f.formulas.ColumnAt(n, j)}} }
-	if tree := f.lab.Columns[j].Value; tree.Op == expr.Call && tree.Name == expr.Sum && from+1 < to {
+	if tree := f.lab.Columns[j].Value; tree.IsCall(expr.Sum) && from+1 < to {
 		return tableOf(f.formulaRows(at(from), at(from+1), f.formulas.N(to-1)))
 	}
 	return tableOf(f.formulaRows(nil, at(from), f.formulas.N(to-1)))

@@ -241,7 +241,7 @@ func (f *filler) withTerms(rule *expr.Node, n int) (tree *expr.Node, exact bool)
 	put = func(node *expr.Node) *expr.Node {
 		symbol, shift := expr.Unshift(node.Name)
 		switch i := slices.Index(f.lab.Symbols(), symbol); {
-		case node.Op == expr.Call && node.Name == "if":
+		case node.IsCall("if"):
 			return node.Args[2-int(node.Args[0].Replace(put).Eval(nil, nil))].Replace(put)
 		case node.Op != expr.Symbol:
 			return nil

@@ -189,7 +189,7 @@ func (f *facts) addColumn(i int, symbol string) {
 	f.flag(symbol+"_exact", func() bool { return key.IsExactLimit(limit()) })
 	f.flag(symbol+"_limit_asked", func() bool {
 		return slices.ContainsFunc(f.lab.Answers, func(a lab.Derived) bool {
-			return a.Value.Op == expr.Call && a.Value.Name == expr.Limit && a.Value.Args[0].Name == symbol && !math.IsNaN(k.Limit(symbol))
+			return a.Value.IsCall(expr.Limit) && a.Value.Args[0].Name == symbol && !math.IsNaN(k.Limit(symbol))
 		})
 	})
 	f.flag(symbol+"_runs_out", func() bool { return d.IsMoney() && math.IsInf(limit(), -1) })
@@ -248,8 +248,8 @@ func (f *facts) addAnswers() {
 		f.set(d.Symbol+"_exists", truth(a.Exists()))
 		f.set(d.Symbol+"_beyond", float64(a.Reach))
 		f.set(d.Symbol+"_is_limit", truth(d.Value.Calls(expr.Limit)))
-		f.set(d.Symbol+"_is_rank", truth(d.Value.Op == expr.Call && (d.Value.Name == expr.First || d.Value.Name == expr.Last)))
-		f.set(d.Symbol+"_is_last", truth(d.Value.Op == expr.Call && d.Value.Name == expr.Last))
+		f.set(d.Symbol+"_is_rank", truth(d.Value.IsCall(expr.First, expr.Last)))
+		f.set(d.Symbol+"_is_last", truth(d.Value.IsCall(expr.Last)))
 		f.set(d.Symbol+"_is_plain", truth(isPlain(d.Value)))
 		f.set(d.Symbol+"_whole", truth(a.Value == math.Trunc(a.Value)))
 		f.flag(d.Symbol+"_by_python", func() bool { e, ok := exercise(); return ok && e.Answer == j })
@@ -263,14 +263,14 @@ func (f *facts) addAnswers() {
 
 // isPlain reports whether an answer is one aggregate, which words can ask for.
 func isPlain(tree *expr.Node) bool {
-	return tree.Op == expr.Call && slices.Contains(expr.Aggregates, tree.Name)
+	return tree.IsCall(expr.Aggregates...)
 }
 
 // addLogarithm names what solving a threshold such as first(u > 2200) needs, if the closed form is a level plus a power.
 func (f *facts) addLogarithm(d lab.Derived) {
 	bound := func() float64 {
 		form := f.study().Linear
-		if d.Value.Op != expr.Call || d.Value.Name != expr.First || form == nil || form.Slope != 0 {
+		if !d.Value.IsCall(expr.First) || form == nil || form.Slope != 0 {
 			return undefined
 		}
 		ratio := form.Ratio

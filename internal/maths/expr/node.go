@@ -45,10 +45,13 @@ func Apply(op Op, args ...*Node) *Node { return &Node{Op: op, Args: args} }
 // Fn returns a function, a comparison or a connective applied to args.
 func Fn(name string, args ...*Node) *Node { return call(name, args...) }
 
+// IsCall reports whether n itself is a call of one of those functions.
+func (n *Node) IsCall(names ...string) bool { return n.Op == Call && slices.Contains(names, n.Name) }
+
 // Calls reports whether n uses one of those functions.
 func (n *Node) Calls(names ...string) bool {
 	found := false
-	n.Walk(func(m *Node) { found = found || m.Op == Call && slices.Contains(names, m.Name) })
+	n.Walk(func(m *Node) { found = found || m.IsCall(names...) })
 	return found
 }
 
