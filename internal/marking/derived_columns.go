@@ -57,8 +57,11 @@ func (c *copyOf) markDerived(verdicts map[lab.Criterion]verdict) {
 
 // repeatsMisreading reports whether column j is right, given the value that the table wrongly takes for a parameter.
 func (c *copyOf) repeatsMisreading(j int, outcomes []outcome) bool {
+	if c.misreadings == nil {
+		return false
+	}
 	l, err := c.lab.With(c.misreadings...)
-	if c.misreadings == nil || err != nil {
+	if err != nil {
 		return false
 	}
 	theirs := *c

@@ -52,8 +52,9 @@ func (s studier) function() *Function {
 		f.Drawable = wide[min(2, len(wide)-1)]
 	}
 	f.findSlope()
-	f.findEquation()
-	f.findEscape(start)
+	gap := rational.Of(expr.Apply(expr.Sub, f.Rule, variable), Variable)
+	f.findEquation(gap)
+	f.findEscape(gap, start)
 	if expr.Finite(limit) && start != limit {
 		f.Trapped, f.Monotone = f.leads(start, limit)
 	}
@@ -132,7 +133,8 @@ func (f *Function) rewriteSlope(form *expr.Node) bool {
 	return true
 }
 
-func (f *Function) findEquation() {
+// findEquation takes f(x) − x, which is nil unless it is a quotient of polynomials.
+func (f *Function) findEquation(gap *rational.Function) {
 	r := f.Rule
 	f.Equation = expr.Apply(expr.Sub, r, variable).Simplify()
 	if (r.Op == expr.Add || r.Op == expr.Sub) && r.Args[0].Op == expr.Symbol {
@@ -140,7 +142,6 @@ func (f *Function) findEquation() {
 	} else if rest := overVariable(r); rest != nil {
 		f.Equation = expr.Apply(expr.Mul, variable, expr.Apply(expr.Sub, rest, expr.Num(1))).Simplify()
 	}
-	gap := rational.Of(expr.Apply(expr.Sub, r, variable), Variable)
 	if gap == nil {
 		two := expr.Num(2)
 		gap = rational.Of(expr.Apply(expr.Sub, unfolded(expr.Apply(expr.Pow, r, two)), expr.Apply(expr.Pow, variable, two)), Variable)
@@ -155,8 +156,9 @@ func (f *Function) solve(gap *rational.Function) {
 		return
 	}
 	f.Equation = gap.Numerator()
-	if degree, _ := gap.Degrees(); degree <= 2 || !slices.ContainsFunc(gap.Zeros(), func(v float64) bool { _, ok := expr.Exact(v); return !ok }) {
-		f.Solutions = gap.Zeros()
+	zeros := gap.Zeros()
+	if degree, _ := gap.Degrees(); degree <= 2 || !slices.ContainsFunc(zeros, func(v float64) bool { _, ok := expr.Exact(v); return !ok }) {
+		f.Solutions = zeros
 	}
 }
 
@@ -173,11 +175,10 @@ func overVariable(tree *expr.Node) *expr.Node {
 	return nil
 }
 
-func (f *Function) findEscape(start float64) {
+func (f *Function) findEscape(gap *rational.Function, start float64) {
 	if r := f.Rule; r.Op == expr.Add && r.Args[0].Op == expr.Symbol && r.Args[1].Name == "exp" {
 		f.Gap, f.Escapes = r.Args[1], 1
 	}
-	gap := rational.Of(expr.Apply(expr.Sub, f.Rule, variable), Variable)
 	if gap == nil || gap.IsZero() {
 		return
 	}

@@ -223,11 +223,15 @@ func (s *sequences) judge(values []float64) ([]lab.Setting, error) {
 	if !keepsAnswers(s.model.answered(), p.answered()) || s.chooses() && (!s.model.similarAnswers(p) || !s.keepsStated(p)) {
 		return nil, nil
 	}
-	k, err := key.New(s.with(values))
+	l, require := s.with(values), s.lab.Variants.Require
+	if require.Empty() && !s.chooses() { // nothing is left to ask of its key
+		return l.Settings(), nil
+	}
+	k, err := key.New(l)
 	if err != nil {
 		return nil, err
 	}
-	if require := s.lab.Variants.Require; !require.Empty() {
+	if !require.Empty() {
 		if holds, err := wording.Holds(k, require); !holds {
 			return nil, err
 		}
@@ -235,7 +239,7 @@ func (s *sequences) judge(values []float64) ([]lab.Setting, error) {
 	if s.chooses() && !reflect.DeepEqual(changesOf(k), s.changes()) { // everyone gets the same questions
 		return nil, nil
 	}
-	return k.Lab.Settings(), nil
+	return l.Settings(), nil
 }
 
 // changesOf leaves a mistake in the wording to be reported when the papers are made.
