@@ -112,18 +112,22 @@ func (c *copyOf) readsItself(t table) bool {
 // isIdle reports whether a table that earned nothing does not even try a
 // model: it repeats its first row, counts, or was dragged from the inputs.
 func (c *copyOf) isIdle() bool {
-	if at := c.table[min(2, len(c.table)-1)][0]; c.lab.Species[0].Explicit != nil && c.miscounted(c.place.way.lane(at), c.rank) != nil {
-		if slices.ContainsFunc(c.reads(at), func(read ref) bool { return c.miscounted(c.place.way.lane(read), c.rank) == nil }) {
-			return false // it is computed from n, as was asked
-		}
+	n := min(2, len(c.table)-1)
+	holdsRanks := func(at ref) bool { return c.miscounted(c.place.way.lane(at), c.rank) == nil }
+	if at := c.table[n][0]; c.lab.Species[0].Explicit != nil && !holdsRanks(at) && slices.ContainsFunc(c.reads(at), holdsRanks) {
+		return false // it is computed from n, as was asked
 	}
 	if !c.readsItself(c.table) {
 		return true
 	}
-	return !slices.ContainsFunc(c.table[min(2, len(c.table)-1)], func(at ref) bool {
+	isAbove := func(read ref) bool { return slices.Contains(c.table[n-1], read) }
+	return !slices.ContainsFunc(c.table[n], func(at ref) bool {
 		inputs := c.inputsOf(c.table, at)
+		if c.size == 1 {
+			return len(inputs) > 1 || c.lab.Edition != lab.FirstEdition && c.computes(at)
+		}
 		// What reads its own row alone only completes the others to a total.
-		return len(inputs) > 1 && (c.size == 1 || slices.ContainsFunc(inputs, func(read ref) bool { return slices.Contains(c.table[min(2, len(c.table)-1)-1], read) })) || c.size == 1 && c.computes(at)
+		return len(inputs) > 1 && slices.ContainsFunc(inputs, isAbove)
 	})
 }
 
