@@ -135,7 +135,7 @@ func (c *copyOf) isIdle() bool {
 func (c *copyOf) computes(at ref) bool {
 	above, _ := number(c.run.Value(c.place.way.along(at, -1)))
 	v, _ := number(c.run.Value(at))
-	return c.lab.Edition != lab.FirstEdition && v != above && v != above+1
+	return v != above && v != above+1
 }
 
 // withoutWork takes back the points of a chart of such a table.

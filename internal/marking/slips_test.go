@@ -8,11 +8,13 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"tpgen/internal/lab"
 	"tpgen/internal/lab/key"
 	"tpgen/internal/lab/stamp"
 	"tpgen/internal/msg"
 	"tpgen/internal/spreadsheet"
 	"tpgen/internal/testkit/labtest"
+	"tpgen/internal/testkit/reference"
 	"tpgen/workbook"
 )
 
@@ -187,5 +189,16 @@ func TestValuesPastedOnAnotherSheetAreNoExplicitFormula(t *testing.T) {
 	}
 	if table := mark(labtest.Must(spreadsheet.Read(c.Bytes())), k).Criteria[0]; table.Score != 0 {
 		t.Errorf("%v", table)
+	}
+}
+
+func TestAComplementToARuleOfOneTermIsWorkInEveryEdition(t *testing.T) {
+	for _, edition := range []lab.Edition{lab.FirstEdition, lab.CurrentEdition} {
+		k := labtest.Must(key.New(labtest.Lab(reference.Path("labs", "markov.toml")).HandedOut(edition, false)))
+		// Two columns are wrong and read one cell each; the third rightly completes them.
+		c := write(handedOut(k, stamp.Blank), k, "D2:0 D3v:=D2+1 E2v:=D2 F2:=A2 G2:=B2 H2:=C2 F3v:=F2*F2/3 G3v:=G2*G2+0.1 H3v:=1-F3-G3")
+		if table := mark(labtest.Must(spreadsheet.Read(c.Bytes())), k).Criteria[0]; table.Score < 0.3*table.Points || table.Score > 0.4*table.Points {
+			t.Errorf("edition %d: the table gets %v of %v, want a third", edition, table.Score, table.Points)
+		}
 	}
 }
